@@ -5,8 +5,8 @@
  */
 require("./source");
 const { cells } = require("../src/cells/index");
-const { parseFormula } = require("../src/cells/formula");
-const { evaluateNode } = require("../src/cells/formula-value");
+const { parseFormula } = require("../src/cells/formula/parse");
+const { evaluateNode } = require("../src/cells/formula/evaluate");
 
 const NUMBER = /^([-−]?[\d,]*\.?\d+)(?:e([-−+]?\d+))?(%?)$/;
 /** A command line's quotes may stand in place of the backticks. */

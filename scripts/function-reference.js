@@ -2,13 +2,13 @@
 require("./source");
 const fs = require("node:fs");
 const path = require("node:path");
-const { LIMITS, showCount } = require("../src/cells/limits");
-const { CSAS, METHODS, SIDES, TYPES } = require("../src/cells/names");
-const { describeRange } = require("../src/cells/number");
-const { OPTIONS } = require("../src/cells/option-table");
-const { ARGUMENT_RANGES } = require("../src/cells/ranges");
+const { LIMITS, showCount } = require("../src/cells/values/limits");
+const { CSAS, METHODS, SIDES, TYPES } = require("../src/cells/values/names");
+const { describeBounds } = require("../src/cells/values/number");
+const { OPTIONS } = require("../src/cells/values/option-table");
+const { ARGUMENT_BOUNDS } = require("../src/cells/values/bounds");
 const { TABLES } = require("../src/cells/tables/columns");
-const { nameKey } = require("../src/cells/choices");
+const { nameKey } = require("../src/cells/values/choices");
 const argumentHelp = require("../src/functions/arguments.json");
 const { evaluate, formulasIn } = require("./doc-formulas");
 const { readMetadata } = require("./metadata");
@@ -45,8 +45,8 @@ function synonymsOf({ spellings }, name) {
   return all.filter((text, i) => i > 0 && !all.slice(0, i).map(nameKey).includes(text));
 }
 
-function optionRow({ key, kind, unit, range, choices, synonyms, help, ...option }) {
-  const numbers = [range && describeRange(range), unit && `(${unit})`].filter(Boolean).join(" ");
+function optionRow({ key, kind, unit, bounds, choices, synonyms, help, ...option }) {
+  const numbers = [bounds && describeBounds(bounds), unit && `(${unit})`].filter(Boolean).join(" ");
   const values = {
     number: numbers,
     threshold: `${numbers}, or \`none\``,
@@ -97,7 +97,7 @@ const SECTIONS = {
       ...Object.entries(argumentHelp).map(([name, help]) => [
         code([name]),
         help,
-        name in ARGUMENT_RANGES ? describeRange(ARGUMENT_RANGES[name]) : "",
+        name in ARGUMENT_BOUNDS ? describeBounds(ARGUMENT_BOUNDS[name]) : "",
       ]),
     ]),
   options: () => table([["Key", "Values", "Default", "Meaning"], ...OPTIONS.map(optionRow)]),

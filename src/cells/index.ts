@@ -1,7 +1,7 @@
 /** The cell functions for Node: the code that the add-in runs, on this thread. */
 import { run } from "../engine/methods/price";
-import { cellTask } from "./catalog";
-import { worded } from "./failure";
+import { cellTask } from "./functions/catalog";
+import { worded } from "./functions/failure";
 import {
   type CellValue,
   type FIGURE_FUNCTIONS,

@@ -1,7 +1,7 @@
 /** The functions and their arguments. It imports no solver, so the page can load it cheaply. */
 import type { Figure } from "../engine/model/adjustments";
 
-export type { CellResult, CellValue } from "./values";
+export type { CellResult, CellValue } from "./values/grid";
 
 const TRADE = ["S", "K", "T", "sigma", "r"] as const;
 const CREDIT = ["lambdaC", "RC", "lambdaB", "RB"] as const;

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import packageJson from "../../package.json";
-import { evaluateFormula } from "../cells/formula-value";
+import { evaluateFormula } from "../cells/formula/evaluate";
 import { cells } from "../cells/index";
 import { printable, showResult } from "./print";
 import { serveSite } from "./serve";

@@ -1,5 +1,5 @@
 /** What the pane calls the cell functions' arguments, options and choices. */
-import type { OptionKey } from "../cells/options";
+import type { OptionKey } from "../cells/values/options";
 import type { Settings } from "../engine/methods/method";
 import type { Figure } from "../engine/model/adjustments";
 import type { AgreementName } from "../engine/model/collateral";

@@ -1,5 +1,5 @@
 /** Answers cells in closed form, from the cache, or from a solve that equal requests share. */
-import { closedFigure } from "../cells/closed-figure";
+import { closedFigure } from "../cells/functions/closed-figure";
 import type { CellResult, FunctionName } from "../cells/signatures";
 import { Cache } from "./cache";
 import { deferOnce } from "./defer";

@@ -1,5 +1,5 @@
 /** Joins the scheduler to the cell functions. This is what brings the engine into a bundle. */
-import { cellTask, describeFailure, figuresTask } from "../cells/catalog";
+import { cellTask, describeFailure, figuresTask } from "../cells/functions/catalog";
 import { openJob } from "../engine/methods/price";
 import type { Task } from "../engine/math/task";
 import { FIGURES } from "../engine/model/adjustments";

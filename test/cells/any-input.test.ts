@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { cells } from "../../src/cells";
 import { argumentNames, FUNCTION_NAMES, type FunctionName } from "../../src/cells/signatures";
-import { CSAS, METHODS, TYPES } from "../../src/cells/names";
+import { CSAS, METHODS, TYPES } from "../../src/cells/values/names";
 import {
   ANY_CELL,
   ANY_RANGE,

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { CellError } from "../../src/cells/cell-error";
+import { CellError } from "../../src/cells/values/cell-error";
 
 /** The paper's call: S, K, T, sigma, r. */
 export const TRADE = [12, 15, 2, 0.25, 0.03];

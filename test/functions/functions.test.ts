@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { formulasIn } from "../../scripts/doc-formulas";
 import { REFERENCE } from "../../scripts/function-reference";
-import { parseFormula } from "../../src/cells/formula";
-import { evaluateNode } from "../../src/cells/formula-value";
+import { parseFormula } from "../../src/cells/formula/parse";
+import { evaluateNode } from "../../src/cells/formula/evaluate";
 import { cells } from "../../src/cells/index";
 import { FUNCTION_NAMES } from "../../src/cells/signatures";
 import { launchBrowser, OFFICE_URL, openAddin } from "../office/harness";

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { evaluate, formulasIn, shownNumber } from "../../scripts/doc-formulas";
 import { functionReference, REFERENCE } from "../../scripts/function-reference";
-import { CellError } from "../../src/cells/cell-error";
+import { CellError } from "../../src/cells/values/cell-error";
 import { FUNCTION_NAMES } from "../../src/cells/signatures";
 
 const ROOT = join(__dirname, "../..");

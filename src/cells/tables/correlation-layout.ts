@@ -1,9 +1,16 @@
 /** Finds which cell of a range holds the correlation of which two underlyings. */
-import { CellError, show } from "../cell-error";
-import { checkSize } from "../limits";
+import { CellError, show } from "../values/cell-error";
+import { checkSize } from "../values/limits";
 import { labelKey, type MarketTable } from "./market-table";
-import { isNumeric, spellingOf } from "../number";
-import { filledColumns, type Grid, isBlank, isFilled, transpose, widthOf } from "../values";
+import { isNumeric, spellingOf } from "../values/number";
+import {
+  filledColumns,
+  type Grid,
+  isBlankOrZero,
+  isFilled,
+  transpose,
+  widthOf,
+} from "../values/grid";
 import { holdsNumbers } from "./table";
 
 export interface Layout {
@@ -62,7 +69,7 @@ function splitLabels(
   const isName = (cell: unknown): boolean => market.rowOf.has(labelKey(cell) ?? "");
   const at = grid.findIndex((row) => row.some((cell) => isName(cell) && cannotBeEntry(cell)));
   const labels = grid[at];
-  if (!labels?.every((cell) => isBlank(cell) || isName(cell) || cannotBeEntry(cell)))
+  if (!labels?.every((cell) => isBlankOrZero(cell) || isName(cell) || cannotBeEntry(cell)))
     return undefined;
   // One name alone starts a row of a triangle, unless the market has no other.
   if (labels.filter(isFilled).length < Math.min(2, market.names.length)) return undefined;

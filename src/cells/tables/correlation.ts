@@ -1,15 +1,15 @@
 /** The `correlation` argument: one number for all pairs, or a matrix. Nothing is repaired. */
 import { semidefiniteFactor } from "../../engine/math/cholesky";
-import { badValue, locate, show, showRounded } from "../cell-error";
+import { badValue, locate, show, showRounded } from "../values/cell-error";
 import { correlationFault, type Layout, layoutOf } from "./correlation-layout";
 import type { MarketTable } from "./market-table";
-import { type NumberRange, readNumber } from "../number";
-import { gridOf, isBlank, isBlankRange, isEmpty, unwrap } from "../values";
+import { type Bounds, readNumber } from "../values/number";
+import { gridOf, isBlankOrZero, isBlankRange, isEmpty, unwrap } from "../values/grid";
 
 /** The correlation of two different rows of the market table. */
 export type Correlation = (first: number, second: number) => number;
 
-const CORRELATION: NumberRange = { min: -1, max: 1, rate: true };
+const CORRELATION: Bounds = { min: -1, max: 1, rate: true };
 /** What a spreadsheet's own arithmetic may leave in the last digits. */
 const ROUNDING = 1e-12;
 
@@ -29,14 +29,14 @@ function symmetricMatrix({ members, cells }: Layout, market: MarketTable): numbe
     }
   };
   const upperIsBlank = members.every((_, i) =>
-    members.every((_, j) => j <= i || isBlank(cells[i][j])),
+    members.every((_, j) => j <= i || isBlankOrZero(cells[i][j])),
   );
   const lowerIsBlank = members.every((_, i) =>
-    members.every((_, j) => j >= i || isBlank(cells[i][j])),
+    members.every((_, j) => j >= i || isBlankOrZero(cells[i][j])),
   );
   const matrix = members.map(() => members.map(() => 1));
   for (let i = 0; i < members.length; i++) {
-    if (!isBlank(cells[i][i]) && entry(i, i) !== 1) {
+    if (!isBlankOrZero(cells[i][i]) && entry(i, i) !== 1) {
       throw correlationFault(
         `of ${label(i)} with itself is ${show(cells[i][i])}, but it must be 1.`,
       );

@@ -2,11 +2,11 @@
 import { bootstrapHazards, survivalTo } from "../../engine/model/cds";
 import { flatHazard } from "../../engine/model/credit";
 import type { HazardCurve } from "../../engine/model/problem";
-import type { Arguments } from "../arguments";
-import { badValue, CellError, show, showRounded } from "../cell-error";
+import type { Arguments } from "../requests/arguments";
+import { badValue, CellError, show, showRounded } from "../values/cell-error";
 import { TABLES } from "./columns";
-import { commaOf, hasUnit, type NumberRange, RATES_ARE_DECIMALS, readNumber } from "../number";
-import { HAZARD, RATE, RECOVERY } from "../ranges";
+import { commaOf, hasUnit, type Bounds, RATES_ARE_DECIMALS, readNumber } from "../values/number";
+import { HAZARD, RATE, RECOVERY } from "../values/bounds";
 import {
   atRow,
   cellsOf,
@@ -17,10 +17,10 @@ import {
   type Table,
   yearsColumn,
 } from "./table";
-import { gridOf, unwrap } from "../values";
+import { gridOf, unwrap } from "../values/grid";
 import { findHeader } from "./header";
 
-const SPREAD: NumberRange = { min: 0, max: 10, rate: true };
+const SPREAD: Bounds = { min: 0, max: 10, rate: true };
 /** From 100% up, a spread must carry its unit. */
 const LARGEST_BARE_SPREAD = 1;
 

@@ -1,7 +1,7 @@
 /** Recognises the columns of a table by their headings. */
-import { CellError, listed, show } from "../cell-error";
-import { editDistance, nameKey } from "../choices";
-import { type Grid, tidy } from "../values";
+import { CellError, listed, show } from "../values/cell-error";
+import { editDistance, nameKey } from "../values/choices";
+import { type Grid, tidy } from "../values/grid";
 
 export interface ColumnSpec {
   name: string;

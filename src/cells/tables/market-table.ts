@@ -1,11 +1,11 @@
 /** The `market` table: a row for each underlying. */
 import type { Underlying } from "../../engine/model/problem";
-import { badValue, CellError, show } from "../cell-error";
-import { nameKey } from "../choices";
+import { badValue, CellError, show } from "../values/cell-error";
+import { nameKey } from "../values/choices";
 import { TABLES } from "./columns";
-import { AMOUNT, RATE, VOLATILITY } from "../ranges";
+import { AMOUNT, RATE, VOLATILITY } from "../values/bounds";
 import { numberColumn, readColumn, readTable } from "./table";
-import { isBlank } from "../values";
+import { isBlankOrZero } from "../values/grid";
 
 export interface MarketTable {
   /** As they were typed. */
@@ -19,7 +19,7 @@ const ERROR_TEXT = /^#(N\/A|[A-Z/0]+[!?])$/;
 
 /** How a cell that names an underlying is matched. A ticker may be a number. */
 export function labelKey(cell: unknown): string | undefined {
-  if (isBlank(cell)) return undefined;
+  if (isBlankOrZero(cell)) return undefined;
   if (typeof cell === "number") return Number.isFinite(cell) ? String(cell) : undefined;
   return typeof cell === "string" && !ERROR_TEXT.test(cell) ? nameKey(cell) : undefined;
 }
@@ -27,7 +27,7 @@ export function labelKey(cell: unknown): string | undefined {
 export function underlyingKey(cell: unknown): string {
   const key = labelKey(cell);
   if (key) return key;
-  throw badValue("underlying", isBlank(cell) ? null : cell, ", but it needs a name.");
+  throw badValue("underlying", isBlankOrZero(cell) ? null : cell, ", but it needs a name.");
 }
 
 export function readMarket(value: unknown, rate: number): MarketTable {

@@ -1,12 +1,27 @@
 /** A table as people keep it: a title, a header in any order, blank rows and extra columns. */
-import { badValue, CellError, listed, locate, show } from "../cell-error";
-import { dateOrderOf } from "../date";
+import { badValue, CellError, listed, locate, show } from "../values/cell-error";
+import { dateOrderOf } from "../values/date";
 import { type ColumnSpec, findHeader, type Header, type Heading } from "./header";
-import { checkSize, type LIMITS } from "../limits";
-import { isTenorUnit, isTimeLike, readYears, yearsOf } from "../maturity";
-import { checkRange, commaOf, hasUnit, isNumeric, type NumberRange, readNumber } from "../number";
-import { YEARS } from "../ranges";
-import { filledColumns, type Grid, gridOf, isBlank, isEmpty, isFilled, tidy } from "../values";
+import { checkSize, type LIMITS } from "../values/limits";
+import { isTenorUnit, isTimeLike, readYears, yearsOf } from "../values/maturity";
+import {
+  checkBounds,
+  commaOf,
+  hasUnit,
+  isNumeric,
+  type Bounds,
+  readNumber,
+} from "../values/number";
+import { YEARS } from "../values/bounds";
+import {
+  filledColumns,
+  type Grid,
+  gridOf,
+  isBlankOrZero,
+  isEmpty,
+  isFilled,
+  tidy,
+} from "../values/grid";
 
 export interface TableSpec {
   columns: readonly ColumnSpec[];
@@ -26,7 +41,7 @@ const UNIT_CELL = /^[([]?(%|bps?|basis points|years?|yrs|months|weeks|days)[)\]]
 const MULTIPLE = /^(in )?([$€£]|[a-z]{3} )?('?0,?00s?|k|m|mm|mn|bn|thousands?|millions?|lots)$/;
 
 function isRule(cell: unknown): boolean {
-  return isBlank(cell) || (typeof cell === "string" && /^[-=_]{3,}$/.test(cell));
+  return isBlankOrZero(cell) || (typeof cell === "string" && /^[-=_]{3,}$/.test(cell));
 }
 
 function bodyOf(grid: Grid, header: Header, name: string, spec: TableSpec): Table {
@@ -38,7 +53,7 @@ function bodyOf(grid: Grid, header: Header, name: string, spec: TableSpec): Tabl
     if (headings.every(({ index }) => row[index] === grid[header.row]?.[index])) continue;
     const unitOf = ({ index }: Heading): string | undefined =>
       typeof row[index] === "string" ? UNIT_CELL.exec(tidy(row[index]))?.[1] : undefined;
-    if (at === header.row + 1 && headings.every((h) => unitOf(h) ?? isBlank(row[h.index]))) {
+    if (at === header.row + 1 && headings.every((h) => unitOf(h) ?? isBlankOrZero(row[h.index]))) {
       for (const heading of headings) heading.unit = unitOf(heading)?.toLowerCase() ?? heading.unit;
       continue;
     }
@@ -90,7 +105,8 @@ export function readTermTable(value: unknown, name: string, spec: TableSpec): Ta
   const [time, figure] = spec.columns.map((column) => column.name);
   // A title is a lone cell of text. Anything more is data, or a header that we do not know.
   const isTitle = (row: readonly unknown[]): boolean =>
-    row.filter(isFilled).length < 2 && row.every((cell) => isBlank(cell) || !isTimeLike(cell));
+    row.filter(isFilled).length < 2 &&
+    row.every((cell) => isBlankOrZero(cell) || !isTimeLike(cell));
   const first = grid.findIndex((row) => !isTitle(row));
   const body = first < 0 ? [] : grid.slice(first);
   const [left = 0, ...later] = filledColumns(body);
@@ -120,7 +136,7 @@ export function cellsOf({ rows, columns }: Table, column: string): unknown[] {
 /** Names the row at fault, by its number in the range and by its id if it has one. */
 export function atRow(table: Table, i: number, error: unknown): unknown {
   const id = table.columns.has("id") ? cellsOf(table, "id")[i] : null;
-  const place = `${table.name} row ${table.rowNumbers[i]}${isBlank(id) ? "" : ` (${show(id)})`}`;
+  const place = `${table.name} row ${table.rowNumbers[i]}${isBlankOrZero(id) ? "" : ` (${show(id)})`}`;
   return locate(error, place, table.name);
 }
 
@@ -162,10 +178,10 @@ function refuseNumericZero(cell: unknown, column: string): void {
 }
 
 /** What a heading's unit divides a bare number by. */
-export function divisorOf(table: Table, column: string, range: NumberRange): number {
+export function divisorOf(table: Table, column: string, bounds: Bounds): number {
   const { unit = "", text } = table.columns.get(column) ?? {};
   const divisor = /\bbps?\b|basis point/.test(unit) ? 1e4 : /%|percent|pct/.test(unit) ? 100 : 1;
-  if (range.rate || (divisor === 1 && !MULTIPLE.test(unit))) return divisor;
+  if (bounds.rate || (divisor === 1 && !MULTIPLE.test(unit))) return divisor;
   const complaint = `has the heading ${show(text)}, but ${column} is read in full, not in ${show(unit)}`;
   throw new CellError(`${table.name} ${complaint}. Convert the column.`, table.name);
 }
@@ -173,17 +189,17 @@ export function divisorOf(table: Table, column: string, range: NumberRange): num
 export function numberColumn(
   table: Table,
   column: string,
-  range: NumberRange,
+  bounds: Bounds,
   blanks: Blanks,
-  largestDecimal = range.max,
+  largestDecimal = bounds.max,
 ): number[] {
   const comma = commaOf(cellsOf(table, column));
-  const divisor = divisorOf(table, column, range);
+  const divisor = divisorOf(table, column, bounds);
   const isBare = (cell: unknown): boolean => divisor !== 1 && !hasUnit(cell);
   const numbers = readRepeating(table, column, (cell) => {
     if (blanks === "refused with 0") refuseNumericZero(cell, column);
     if (blanks === "zero" && isEmpty(cell)) return 0;
-    return readNumber(cell, column, isBare(cell) ? undefined : range, comma);
+    return readNumber(cell, column, isBare(cell) ? undefined : bounds, comma);
   });
   if (divisor === 1) return numbers;
   // A cell that shows 20% holds 0.2, so only a number too large for that settles a % heading.
@@ -193,7 +209,7 @@ export function numberColumn(
   return readColumn(table, column, (cell, i) => {
     const number = numbers[i];
     if (!isBare(cell)) return number;
-    if (settled || number === 0) return checkRange(number / divisor, cell, column, range);
+    if (settled || number === 0) return checkBounds(number / divisor, cell, column, bounds);
     const readings = `${show(number)}% or ${show(number * 100)}%`;
     const cure = "Take % out of the heading, and use decimals or cells formatted in percent.";
     throw badValue(column, cell, ` under a % heading, which could be ${readings}. ${cure}`);

@@ -1,11 +1,11 @@
 /** The `trades` table: a row for each trade. */
 import type { Trade } from "../../engine/model/problem";
-import { badValue, CellError, show } from "../cell-error";
-import { findChoice, nearest, readChoice, requireChoice } from "../choices";
+import { badValue, CellError, show } from "../values/cell-error";
+import { findChoice, nearest, readChoice, requireChoice } from "../values/choices";
 import { TABLES } from "./columns";
 import { type MarketTable, underlyingKey } from "./market-table";
-import { SIDES, TYPES } from "../names";
-import { AMOUNT, SIGNED_AMOUNT } from "../ranges";
+import { SIDES, TYPES } from "../values/names";
+import { AMOUNT, SIGNED_AMOUNT } from "../values/bounds";
 import {
   numberColumn,
   readColumn,
@@ -14,7 +14,7 @@ import {
   type Table,
   yearsColumn,
 } from "./table";
-import { isBlank, isFilled } from "../values";
+import { isBlankOrZero, isFilled } from "../values/grid";
 
 export interface TradeTable {
   /** Each `underlying` is a row of the market table. */
@@ -73,7 +73,7 @@ export function readTrades(
   const maturities = yearsColumn(table, "maturity", asOf, "refused with 0");
   const quantities = readQuantities(table);
   const ids = readColumn(table, "id", (cell, i) => {
-    if (isBlank(cell)) return i + 1;
+    if (isBlankOrZero(cell)) return i + 1;
     if (typeof cell === "string" || Number.isFinite(cell)) return cell as string | number;
     throw badValue("id", cell, ", but it must be text or a number.");
   });

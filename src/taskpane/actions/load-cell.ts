@@ -1,4 +1,4 @@
-import type { CallFunction } from "../../cells/formula-value";
+import type { CallFunction } from "../../cells/formula/evaluate";
 import { argumentNames, FIGURE_FUNCTIONS } from "../../cells/signatures";
 import type { Figure } from "../../engine/model/adjustments";
 import { calculate } from "../../workers/runtime";

@@ -1,5 +1,5 @@
 /** The three tables of a netting set, from the sheet, from pasted text or from the example. */
-import { isNumeric } from "../../cells/number";
+import { isNumeric } from "../../cells/values/number";
 import { isCellAddress } from "../formulas/address";
 import { tableArgument, typedArgument, type Argument, type Request } from "../formulas/call";
 import { fromClipboardText } from "../sheets/clipboard-text";

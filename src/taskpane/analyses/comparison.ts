@@ -1,5 +1,5 @@
 /** Every method on one trade: once each with its time, or over a range of efforts. */
-import { comparePlan, compareTable, type Unpriced } from "../../cells/compare";
+import { comparePlan, compareTable, type Unpriced } from "../../cells/functions/compare";
 import { isSimulation } from "../../engine/methods/price";
 import { METHOD_NAMES, type MethodName, type Pricing } from "../../engine/methods/method";
 import type { LineChart, Point } from "../charts/chart-data";

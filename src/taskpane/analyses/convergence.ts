@@ -1,5 +1,9 @@
 /** One setting refined step by step, as CONVERGENCE does, but with each point shown as it arrives. */
-import { convergencePlan, type ConvergencePlan, type Point } from "../../cells/convergence";
+import {
+  convergencePlan,
+  type ConvergencePlan,
+  type Point,
+} from "../../cells/functions/convergence";
 import type { Pricing } from "../../engine/methods/method";
 import { formatShort, messageOf } from "../format";
 import { callOf, vary, type Request } from "../formulas/call";

@@ -1,4 +1,4 @@
-import { FIGURE_LABELS } from "../../cells/names";
+import { FIGURE_LABELS } from "../../cells/values/names";
 import type { CellValue } from "../../cells/signatures";
 import type { MethodName, Pricing } from "../../engine/methods/method";
 import { FIGURES, type Figures } from "../../engine/model/adjustments";

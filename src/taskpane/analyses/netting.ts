@@ -1,7 +1,7 @@
 /** A netting set: its figures, its exposure, its largest trades, and what netting is worth. */
-import { listArguments, nameArguments } from "../../cells/arguments";
-import { formatOptions } from "../../cells/options";
-import { readSetRequest } from "../../cells/set-request";
+import { listArguments, nameArguments } from "../../cells/requests/arguments";
+import { formatOptions } from "../../cells/values/options";
+import { readSetRequest } from "../../cells/requests/set-request";
 import type { Pricing } from "../../engine/methods/method";
 import type { BarChart, LineChart, Waterfall } from "../charts/chart-data";
 import { messageOf, plural } from "../format";

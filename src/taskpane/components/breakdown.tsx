@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { FIGURE_LABELS } from "../../cells/names";
+import { FIGURE_LABELS } from "../../cells/values/names";
 import { isSimulation } from "../../engine/methods/price";
 import type { Pricing } from "../../engine/methods/method";
 import { ADJUSTMENTS, FIGURES, type Figure } from "../../engine/model/adjustments";

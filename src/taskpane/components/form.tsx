@@ -1,7 +1,7 @@
 /** Fields that are bound to the pane's state, with their help text and their faults. */
 import type { VNode } from "preact";
-import { spellingOf } from "../../cells/number";
-import type { OptionSpec } from "../../cells/options";
+import { spellingOf } from "../../cells/values/number";
+import type { OptionSpec } from "../../cells/values/options";
 import HELP from "../../functions/arguments.json";
 import { formatShort } from "../format";
 import type { Faults } from "../formulas/requests";
@@ -48,7 +48,7 @@ interface OptionProps {
 }
 
 export function OptionField({ form, spec, placeholder }: OptionProps): VNode {
-  const { key, choices, help, range } = spec;
+  const { key, choices, help, bounds } = spec;
   const common = { ...bind(form, key), label: labelOf(OPTION_LABELS, key), help };
   if (choices) {
     const list = choices.names.map((name) => ({ value: name, label: capitalised(name) }));
@@ -65,7 +65,7 @@ export function OptionField({ form, spec, placeholder }: OptionProps): VNode {
   return (
     <TextField
       {...common}
-      unit={range?.rate ? rateUnit(form, key, unit) : unit}
+      unit={bounds?.rate ? rateUnit(form, key, unit) : unit}
       placeholder={placeholder ?? defaultText(spec)}
     />
   );

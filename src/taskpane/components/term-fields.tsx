@@ -1,8 +1,8 @@
 /** The credit, collateral and funding inputs, which a trade and a netting set both have. */
 import type { VNode } from "preact";
-import { findChoice } from "../../cells/choices";
-import { CSAS } from "../../cells/names";
-import type { OptionSpec } from "../../cells/options";
+import { findChoice } from "../../cells/values/choices";
+import { CSAS } from "../../cells/values/names";
+import type { OptionSpec } from "../../cells/values/options";
 import { AGREEMENTS, BUSINESS_DAY } from "../../engine/model/collateral";
 import { optionsText } from "../formulas/call";
 import { csaOf, HAZARD_FORMS, hazardKey, optionsIn, typedOptions } from "../formulas/requests";

@@ -1,5 +1,5 @@
 /** A call of a cell function, both as values to compute with and as the formula that gives them. */
-import { spellingOf } from "../../cells/number";
+import { spellingOf } from "../../cells/values/number";
 import { argumentNames, type ArgumentName, type FunctionName } from "../../cells/signatures";
 import type { Fields } from "../state/state";
 

@@ -1,14 +1,14 @@
 /** From an XVA formula in a sheet to the pane's fields. */
-import { checkArguments } from "../../cells/catalog";
-import { findChoice, type Choices } from "../../cells/choices";
-import { findXvaCalls, type XvaCall } from "../../cells/formula";
-import { tokenize } from "../../cells/formula-tokens";
-import type { FormulaValue } from "../../cells/formula-value";
-import { CSAS, METHODS, TYPES } from "../../cells/names";
-import { optionEntries, OPTIONS, optionSpec } from "../../cells/options";
-import { ARGUMENT_RANGES } from "../../cells/ranges";
+import { checkArguments } from "../../cells/functions/catalog";
+import { findChoice, type Choices } from "../../cells/values/choices";
+import { findXvaCalls, type XvaCall } from "../../cells/formula/parse";
+import { tokenize } from "../../cells/formula/tokens";
+import type { FormulaValue } from "../../cells/formula/evaluate";
+import { CSAS, METHODS, TYPES } from "../../cells/values/names";
+import { optionEntries, OPTIONS, optionSpec } from "../../cells/values/options";
+import { ARGUMENT_BOUNDS } from "../../cells/values/bounds";
 import { argumentNames, type ArgumentName } from "../../cells/signatures";
-import { isBlank, single, unwrap } from "../../cells/values";
+import { isBlankOrZero, single, unwrap } from "../../cells/values/grid";
 import { messageOf } from "../format";
 import type { Fields } from "../state/state";
 
@@ -80,20 +80,20 @@ function fieldsOf(name: ArgumentName, value: FormulaValue): Fields {
     return { [`${name}Form`]: "curve", [`${name}Curve`]: tableText(value) };
   }
   const choices = CHOICES[name];
-  const range = ARGUMENT_RANGES[name as keyof typeof ARGUMENT_RANGES];
-  if (isTable && !choices && !range) return { [name]: tableText(value) };
+  const bounds = ARGUMENT_BOUNDS[name as keyof typeof ARGUMENT_BOUNDS];
+  if (isTable && !choices && !bounds) return { [name]: tableText(value) };
   const cell = single(value, name);
-  if (!choices) return { [name]: fieldText(cell, range?.rate) };
+  if (!choices) return { [name]: fieldText(cell, bounds?.rate) };
   return {
-    [name]: isBlank(cell) ? choices.names[0] : (findChoice(cell, choices) ?? fieldText(cell)),
+    [name]: isBlankOrZero(cell) ? choices.names[0] : (findChoice(cell, choices) ?? fieldText(cell)),
   };
 }
 
 /** A table's own options, such as `times`, are left behind: the views choose theirs. */
 function optionFields(options: FormulaValue): Fields {
   const fields = optionEntries(options).flatMap(({ key, value }) => {
-    const { group, choices, range } = optionSpec(key);
-    const text = (choices && findChoice(value, choices)) ?? fieldText(value, range?.rate);
+    const { group, choices, bounds } = optionSpec(key);
+    const text = (choices && findChoice(value, choices)) ?? fieldText(value, bounds?.rate);
     return group === "tables" ? [] : [[key, text]];
   });
   return Object.fromEntries(fields);

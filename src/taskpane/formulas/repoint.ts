@@ -1,9 +1,9 @@
 /** Rewrites formulas to take their method and numerical settings from the settings block. */
-import { findXvaCalls, type FormulaNode, type Span, type XvaCall } from "../../cells/formula";
-import { findOption, formatOptions, optionEntries, OPTIONS } from "../../cells/options";
-import { optionSpec, parseOptions, type OptionEntry } from "../../cells/options";
+import { findXvaCalls, type FormulaNode, type Span, type XvaCall } from "../../cells/formula/parse";
+import { findOption, formatOptions, optionEntries, OPTIONS } from "../../cells/values/options";
+import { optionSpec, parseOptions, type OptionEntry } from "../../cells/values/options";
 import { argumentNames } from "../../cells/signatures";
-import { isEmpty, transpose, unwrap, type Grid } from "../../cells/values";
+import { isEmpty, transpose, unwrap, type Grid } from "../../cells/values/grid";
 import { quote } from "./call";
 import type { Evaluate } from "./load";
 

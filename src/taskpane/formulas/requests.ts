@@ -1,10 +1,10 @@
 /** From what was typed to what a cell would be given. */
-import { checkArguments } from "../../cells/catalog";
-import { CellError } from "../../cells/cell-error";
+import { checkArguments } from "../../cells/functions/catalog";
+import { CellError } from "../../cells/values/cell-error";
 import { cells } from "../../cells/index";
-import { spellingOf } from "../../cells/number";
-import { optionSpec, OPTIONS, readOption } from "../../cells/options";
-import type { OptionGroup, OptionKey, OptionSpec } from "../../cells/options";
+import { spellingOf } from "../../cells/values/number";
+import { optionSpec, OPTIONS, readOption } from "../../cells/values/options";
+import type { OptionGroup, OptionKey, OptionSpec } from "../../cells/values/options";
 import { messageOf } from "../format";
 import { fromClipboardText } from "../sheets/clipboard-text";
 import { chosen, PAPER_TRADE, typed, type Fields } from "../state/state";

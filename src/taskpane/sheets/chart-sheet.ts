@@ -1,4 +1,4 @@
-import { widthOf } from "../../cells/values";
+import { widthOf } from "../../cells/values/grid";
 import { plottable, stepsOf } from "../charts/chart-data";
 import type { BarChart, ChartData, HeatMap, LineChart, Waterfall } from "../charts/chart-data";
 import { blockAddress } from "../formulas/address";

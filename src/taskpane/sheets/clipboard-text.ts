@@ -1,5 +1,5 @@
 /** Tables as the tab-separated text that spreadsheets copy and paste. */
-import { widthOf } from "../../cells/values";
+import { widthOf } from "../../cells/values/grid";
 import type { Entry } from "./sheet-plan";
 
 /** What a spreadsheet would take for a formula, a number, a date or a truth value. */

@@ -1,5 +1,5 @@
 /** Three sheets of live formulas. A saved .xlsx cannot hold them, so the pane writes them. */
-import { widthOf } from "../../cells/values";
+import { widthOf } from "../../cells/values/grid";
 import { blockAddress } from "../formulas/address";
 import { EXAMPLE_CORRELATION, EXAMPLE_MARKET, EXAMPLE_TRADES } from "./example-book";
 import type { Entry, Formula, Look, SheetPlan } from "./sheet-plan";

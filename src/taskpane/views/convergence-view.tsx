@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
-import { convergenceTable, fittedOrder } from "../../cells/convergence";
-import { REFINABLE } from "../../cells/names";
+import { convergenceTable, fittedOrder } from "../../cells/functions/convergence";
+import { REFINABLE } from "../../cells/values/names";
 import { isSimulation } from "../../engine/methods/price";
 import { raceMethods, type Race } from "../analyses/comparison";
 import { follow, PAPER_STUDIES, sweepOf, type Curve } from "../analyses/convergence";

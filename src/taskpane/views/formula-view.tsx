@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { evaluateFormula } from "../../cells/formula-value";
+import { evaluateFormula } from "../../cells/formula/evaluate";
 import type { CellValue } from "../../cells/signatures";
 import type { Rows } from "../analyses/job";
 import { Button, TextField } from "../components/controls";

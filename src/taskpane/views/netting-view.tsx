@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { optionSpec } from "../../cells/options";
+import { optionSpec } from "../../cells/values/options";
 import { readSet, tableKey, TABLES, type Source, type TableName } from "../actions/read-set";
 import { reportOn, type SetReport } from "../analyses/netting";
 import { Chart } from "../charts/chart";

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { FIGURE_LABELS, TYPES } from "../../cells/names";
-import { spellingOf } from "../../cells/number";
+import { FIGURE_LABELS, TYPES } from "../../cells/values/names";
+import { spellingOf } from "../../cells/values/number";
 import { FIGURE_FUNCTIONS, type FunctionName } from "../../cells/signatures";
 import type { Pricing } from "../../engine/methods/method";
 import { loadCell, type Witness } from "../actions/load-cell";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { FIGURE_LABELS } from "../../cells/names";
-import { optionSpec } from "../../cells/options";
+import { FIGURE_LABELS } from "../../cells/values/names";
+import { optionSpec } from "../../cells/values/options";
 import { ADJUSTMENTS } from "../../engine/model/adjustments";
 import { exposureChart, withAndWithout, type Profile } from "../analyses/exposure";
 import { entryOf, tableOf, type Rows } from "../analyses/job";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { optionSpec } from "../../cells/options";
+import { optionSpec } from "../../cells/values/options";
 import { FIGURES } from "../../engine/model/adjustments";
 import { slicesOf, surfaceOf } from "../analyses/surface";
 import { Chart } from "../charts/chart";

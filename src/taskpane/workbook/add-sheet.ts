@@ -1,4 +1,4 @@
-import { widthOf } from "../../cells/values";
+import { widthOf } from "../../cells/values/grid";
 import { messageOf } from "../format";
 import { blockAddress, blockSize } from "../formulas/address";
 import type { Entry, Look, SheetChart, SheetPlan, SheetSeries } from "../sheets/sheet-plan";

@@ -1,8 +1,8 @@
 /** The values of references, names and Excel's own functions, as a formula in a cell sees them. */
-import { parseFormula, type FormulaNode } from "../../cells/formula";
-import { tokenize } from "../../cells/formula-tokens";
-import { evaluateNode, type CallFunction, type FormulaValue } from "../../cells/formula-value";
-import { unwrap } from "../../cells/values";
+import { parseFormula, type FormulaNode } from "../../cells/formula/parse";
+import { tokenize } from "../../cells/formula/tokens";
+import { evaluateNode, type CallFunction, type FormulaValue } from "../../cells/formula/evaluate";
+import { unwrap } from "../../cells/values/grid";
 import { absolute, isCellAddress, joinAddress, splitAddress } from "../formulas/address";
 import type { Evaluate } from "../formulas/load";
 import { cellsAt, checkedValues, findName, readValues, type Values } from "./read-range";

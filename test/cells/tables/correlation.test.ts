@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { readSetRequest } from "../../../src/cells/set-request";
+import { readSetRequest } from "../../../src/cells/requests/set-request";
 import {
   ANY_CELL,
   ANY_RANGE,

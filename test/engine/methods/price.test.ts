@@ -1,4 +1,4 @@
-import { optionSpec } from "../../../src/cells/options";
+import { optionSpec } from "../../../src/cells/values/options";
 import { chooseMethod, Refusal } from "../../../src/engine";
 import { nettingSetCases, PAPER, tradeProblem } from "../../reference/problems";
 import { priceBy } from "../support";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { findXvaCalls, parseFormula } from "../../../src/cells/formula";
-import { evaluateNode } from "../../../src/cells/formula-value";
-import { parseOptions } from "../../../src/cells/options";
+import { findXvaCalls, parseFormula } from "../../../src/cells/formula/parse";
+import { evaluateNode } from "../../../src/cells/formula/evaluate";
+import { parseOptions } from "../../../src/cells/values/options";
 import { repoint } from "../../../src/taskpane/formulas/repoint";
 
 const SHEET = {

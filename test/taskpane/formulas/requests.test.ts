@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { evaluateFormula } from "../../../src/cells/formula-value";
+import { evaluateFormula } from "../../../src/cells/formula/evaluate";
 import { cells } from "../../../src/cells/index";
 import { callOf, quote, typedArgument } from "../../../src/taskpane/formulas/call";
 import { callToLoad, guardLocalNames, loadCall } from "../../../src/taskpane/formulas/load";

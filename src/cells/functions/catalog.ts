@@ -1,0 +1,116 @@
+/** Every cell function: from the arguments that Excel passes to the value that it shows. */
+import { allocate } from "../../engine/analytics/allocation";
+import { greeks } from "../../engine/analytics/greeks";
+import { increment } from "../../engine/analytics/incremental";
+import type { Task } from "../../engine/math/task";
+import { price } from "../../engine/methods/price";
+import { type Figure, FIGURES, type Figures } from "../../engine/model/adjustments";
+import { valueToday } from "../../engine/model/value";
+import { type Arguments, nameArguments } from "../requests/arguments";
+import { compareTask } from "./compare";
+import { convergenceTask } from "./convergence";
+import { curveFromQuotes } from "../tables/curve";
+import { finite, worded } from "./failure";
+import { ladderTask } from "./ladder";
+import {
+  allocationTable,
+  breakdownTable,
+  curveTable,
+  greeksTable,
+  incrementTable,
+  setGreeksTable,
+} from "./layouts";
+import { checkSize } from "../values/limits";
+import { exposureTask, surfaceTask } from "./profiles";
+import { readSetRequest } from "../requests/set-request";
+import { type CellResult, FIGURE_FUNCTIONS, type FunctionName } from "../signatures";
+import { solveTask } from "./solve";
+import { finished, mapTask } from "./tasks";
+import type { Request } from "../requests/terms";
+import { readTradeRequest } from "../requests/trade-request";
+
+export { describeFailure } from "./failure";
+export type { CellResult, CellValue, FunctionName } from "../signatures";
+
+/** Reads the arguments at once, and throws if they are bad. No solver runs until the task does. */
+type Definition = (args: Arguments) => Task<CellResult>;
+
+function figure(name: Figure): Definition {
+  return (args) => {
+    const { problem, settings } = readTradeRequest(args);
+    return mapTask(price(problem, settings), ({ figures }) => figures[name]);
+  };
+}
+
+function breakdownTask({ problem, settings }: Request): Task<CellResult> {
+  return mapTask(price(problem, settings), breakdownTable);
+}
+
+const FIGURE_DEFINITIONS = Object.fromEntries(
+  Object.entries(FIGURE_FUNCTIONS).map(([name, shown]) => [name, figure(shown)]),
+) as Record<keyof typeof FIGURE_FUNCTIONS, Definition>;
+
+const DEFINITIONS: Record<FunctionName, Definition> = {
+  ...FIGURE_DEFINITIONS,
+  PRICE: (args) => finished(valueToday(readTradeRequest(args).problem)),
+  BREAKDOWN: (args) => breakdownTask(readTradeRequest(args)),
+  FD_GRID: (args) => surfaceTask(readTradeRequest({ ...args, method: "fd" })),
+  COMPARE: compareTask,
+  CONVERGENCE: convergenceTask,
+  EXPOSURE: (args) => exposureTask(readTradeRequest(args)),
+  GREEKS(args) {
+    const { problem, settings } = readTradeRequest(args);
+    return mapTask(greeks(problem, settings), greeksTable);
+  },
+  LADDER: ladderTask,
+  SOLVE: solveTask,
+  HAZARD_CURVE: (args) => finished(curveTable(curveFromQuotes(args))),
+  NET_BREAKDOWN: (args) => breakdownTask(readSetRequest(args)),
+  NET_EXPOSURE: (args) => exposureTask(readSetRequest(args)),
+  NET_ALLOCATION(args) {
+    const { problem, settings, ids } = readSetRequest(args);
+    checkSize("allocatedTrades", ids.length, "trades");
+    return mapTask(allocate(problem, settings), (shares) => allocationTable(shares, ids));
+  },
+  NET_INCREMENTAL(args) {
+    const { problem, settings, existing } = readSetRequest(args);
+    const before = { ...problem, trades: problem.trades.slice(0, existing) };
+    return mapTask(increment(before, problem, settings), incrementTable);
+  },
+  NET_GREEKS(args) {
+    const { problem, settings, labels } = readSetRequest(args);
+    return mapTask(greeks(problem, settings), (rows) => setGreeksTable(rows, labels));
+  },
+};
+
+/** Throws a `CellError` for bad input, and for anything that the engine refuses. */
+export function* cellTask(name: FunctionName, args: readonly unknown[]): Task<CellResult> {
+  try {
+    const result = yield* DEFINITIONS[name](nameArguments(name, args));
+    if (typeof result === "number") return finite(result);
+    return result.map((row) => row.map((cell) => (typeof cell === "number" ? finite(cell) : cell)));
+  } catch (error) {
+    throw worded(error);
+  }
+}
+
+/** The one solve that CVA, DVA and the other `FIGURE_FUNCTIONS` share. */
+export function* figuresTask(args: readonly unknown[]): Task<Figures> {
+  try {
+    const { problem, settings } = readTradeRequest(nameArguments("CVA", args));
+    const figures = { ...(yield* price(problem, settings)).figures };
+    for (const name of FIGURES) figures[name] = finite(figures[name]);
+    return figures;
+  } catch (error) {
+    throw worded(error);
+  }
+}
+
+/** Throws the `CellError` that the arguments would get from being read, without solving. */
+export function checkArguments(name: FunctionName, args: readonly unknown[]): void {
+  try {
+    DEFINITIONS[name](nameArguments(name, args));
+  } catch (error) {
+    throw worded(error);
+  }
+}

@@ -1,0 +1,50 @@
+/** The cells that cost less to price than to send to a worker. It brings in no other method. */
+import { closedFigures } from "../../engine/methods/closed";
+import type { Figure } from "../../engine/model/adjustments";
+import { type Arguments, nameArguments } from "../requests/arguments";
+import { CellError } from "../values/cell-error";
+import { FIGURE_FUNCTIONS, type FunctionName } from "../signatures";
+import { readTradeRequest } from "../requests/trade-request";
+import { isEmpty, unwrap } from "../values/grid";
+
+const FIGURE_OF: Partial<Record<FunctionName, Figure>> = FIGURE_FUNCTIONS;
+
+function isPlain(arg: unknown): boolean {
+  const cell = unwrap(arg);
+  return typeof cell === "number" || isEmpty(cell);
+}
+
+/** Curves, tenors, options and numbers in text all take many times longer to read than to price. */
+function isQuickToRead({
+  S,
+  K,
+  T,
+  sigma,
+  r,
+  lambdaC,
+  RC,
+  lambdaB,
+  RB,
+  quantity,
+  options,
+}: Arguments): boolean {
+  return [S, K, T, sigma, r, lambdaC, RC, lambdaB, RB, quantity, options].every(isPlain);
+}
+
+/** The cell's value, if it is one figure in closed form. Anything else, errors too, gives nothing. */
+export function closedFigure(name: FunctionName, args: readonly unknown[]): number | undefined {
+  const figure = FIGURE_OF[name];
+  if (figure === undefined) return undefined;
+  try {
+    const named = nameArguments(name, args);
+    if (!isQuickToRead(named)) return undefined;
+    const { problem, settings } = readTradeRequest(named);
+    if (settings.method !== "auto" && settings.method !== "closed") return undefined;
+    const figures = closedFigures(problem);
+    // Adding 0 turns −0 into 0.
+    return figures && Number.isFinite(figures.adjusted) ? figures[figure] + 0 : undefined;
+  } catch (error) {
+    if (error instanceof CellError) return undefined;
+    throw error;
+  }
+}

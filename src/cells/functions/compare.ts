@@ -1,0 +1,64 @@
+/** COMPARE: one trade by every method that applies. */
+import { bestEffort, mostAccurate } from "../../engine/analytics/compare";
+import type { Task } from "../../engine/math/task";
+import type { MethodName, Pricing, Settings } from "../../engine/methods/method";
+import { applicableMethods } from "../../engine/methods/price";
+import { Refusal } from "../../engine/methods/refusal";
+import { ADJUSTMENTS } from "../../engine/model/adjustments";
+import type { Problem } from "../../engine/model/problem";
+import { type Arguments, listArguments, nameArguments } from "../requests/arguments";
+import { describeFailure } from "./failure";
+import { labelsOf, pick } from "./layouts";
+import { readSettings } from "../requests/terms";
+import { readTradeRequest } from "../requests/trade-request";
+import type { CellValue } from "../values/grid";
+
+/** A method that applies but gave no number, with the reason in words. */
+export interface Unpriced {
+  method: MethodName;
+  failure: string;
+}
+
+const COLUMNS = [...ADJUSTMENTS, "total"] as const;
+
+/** The methods that COMPARE lists, each with the arguments of BREAKDOWN that price by it. */
+export function comparePlan(args: readonly unknown[]): { method: MethodName; args: unknown[] }[] {
+  const named = nameArguments("COMPARE", args);
+  return applicableMethods(readTradeRequest(named).problem).map((method) => ({
+    method,
+    args: listArguments("BREAKDOWN", { ...named, method }),
+  }));
+}
+
+/** A method without a number keeps its row, and says why in the column of errors. */
+export function compareTable(results: (Pricing | Unpriced)[]): CellValue[][] {
+  const best = mostAccurate(results.filter((result) => "figures" in result));
+  return [
+    ["Method", ...labelsOf(COLUMNS), "Error", "Difference"],
+    ...results.map((result) => {
+      if ("failure" in result) return [result.method, ...COLUMNS.map(() => ""), result.failure, ""];
+      const { method, figures, errors } = result;
+      return [method, ...pick(figures, COLUMNS), errors.total, figures.total - best!.figures.total];
+    }),
+  ];
+}
+
+function* compareAll(problem: Problem, runs: Settings[]): Task<CellValue[][]> {
+  const results: (Pricing | Unpriced)[] = [];
+  const refusals: Refusal[] = [];
+  for (const settings of runs) {
+    const result = yield* bestEffort(problem, settings);
+    const method = settings.method as MethodName;
+    if (result instanceof Refusal) refusals.push(result);
+    results.push(result instanceof Refusal ? { method, failure: describeFailure(result) } : result);
+    yield;
+  }
+  if (refusals.length > 0 && refusals.length === runs.length) throw refusals[0];
+  return compareTable(results);
+}
+
+export function compareTask(args: Arguments): Task<CellValue[][]> {
+  const { problem, options } = readTradeRequest(args);
+  const runs = applicableMethods(problem).map((method) => readSettings(method, options, problem));
+  return compareAll(problem, runs);
+}

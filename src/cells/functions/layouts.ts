@@ -1,0 +1,124 @@
+/** The engine's results, laid out as the tables that cells spill. */
+import type {
+  Allocation,
+  ExposurePoint,
+  ExposureSummary,
+  Greek,
+  GreekName,
+  Increment,
+  Surface,
+} from "../../engine/methods/tables";
+import type { Pricing } from "../../engine/methods/method";
+import {
+  ADJUSTMENTS,
+  type Figure,
+  FIGURES,
+  type Figures,
+  figuresOf,
+} from "../../engine/model/adjustments";
+import { survivalTo } from "../../engine/model/cds";
+import type { HazardCurve } from "../../engine/model/problem";
+import { FIGURE_LABELS } from "../values/names";
+import type { SetRequest } from "../requests/set-request";
+import type { CellValue } from "../values/grid";
+
+type Rows = CellValue[][];
+
+const VALUE_TO_TOTAL = ["value", ...ADJUSTMENTS, "total"] as const;
+
+const GREEKS: Record<GreekName, [label: string, unit: string]> = {
+  delta: ["Delta", "per unit of spot"],
+  gamma: ["Gamma", "per unit of spot squared"],
+  vega: ["Vega", "per vol point"],
+  rho: ["Rho", "per bp"],
+  theta: ["Theta", "per calendar day"],
+  counterpartyCs01: ["CS01 C", "per bp of spread"],
+  issuerCs01: ["CS01 B", "per bp of spread"],
+};
+
+export function labelsOf(names: readonly Figure[]): string[] {
+  return names.map((name) => FIGURE_LABELS[name]);
+}
+
+export function pick(figures: Figures, names: readonly Figure[]): number[] {
+  return names.map((name) => figures[name]);
+}
+
+export function breakdownTable({ method, figures, errors }: Pricing): Rows {
+  return [
+    ["Item", "Value", "Error", "Method"],
+    ...FIGURES.map((name) => [FIGURE_LABELS[name], figures[name], errors[name], method]),
+  ];
+}
+
+export function surfaceTable({ spots, timesToMaturity, values }: Surface, figure: Figure): Rows {
+  return [
+    [`${FIGURE_LABELS[figure]}: spot \\ years to maturity`, ...timesToMaturity],
+    ...spots.map((spot, i) => [spot, ...values[i]]),
+  ];
+}
+
+export function exposureTable(points: ExposurePoint[], rate: number): Rows {
+  return [
+    ["Time", "EE", "ENE", "PFE", "Collateral", "Discounted EE", "Discounted ENE"],
+    ...points.map(({ time, expected, expectedNegative, potential, collateral }) => {
+      const discounted = [expected, expectedNegative].map((x) => x * Math.exp(-rate * time));
+      return [time, expected, expectedNegative, potential, collateral, ...discounted];
+    }),
+  ];
+}
+
+export function summaryTable(summary: ExposureSummary): Rows {
+  return [
+    ["Item", "Value"],
+    ["EPE", summary.expectedPositive],
+    ["Effective EPE", summary.effectiveExpectedPositive],
+    ["Peak PFE", summary.peakPotential],
+  ];
+}
+
+export function greeksTable(greeks: Greek[]): Rows {
+  return [
+    ["Greek", ...labelsOf(VALUE_TO_TOTAL), "Unit"],
+    ...greeks.map(({ name, figures }) => {
+      const [label, unit] = GREEKS[name];
+      return [label, ...pick(figures, VALUE_TO_TOTAL), unit];
+    }),
+  ];
+}
+
+/** The underlyings are listed in the order of the market table. */
+export function setGreeksTable(greeks: Greek[], labels: SetRequest["labels"]): Rows {
+  const place = ({ underlying }: Greek): number =>
+    underlying === undefined ? Number.MAX_SAFE_INTEGER : labels[underlying].row;
+  const sorted = [...greeks].sort((a, b) => place(a) - place(b));
+  const names = sorted.map(({ underlying }) =>
+    underlying === undefined ? "" : labels[underlying].name,
+  );
+  return greeksTable(sorted).map((row, i) => [...row, i === 0 ? "Underlying" : names[i - 1]]);
+}
+
+export function curveTable(curve: HazardCurve): Rows {
+  return [
+    ["Time", "Hazard", "Survival"],
+    ...curve.map(({ end, rate }) => [end, rate, survivalTo(curve, end)]),
+  ];
+}
+
+export function allocationTable({ trades, collateralTerms }: Allocation, ids: CellValue[]): Rows {
+  const rows = trades.map((figures, i) => [ids[i], ...pick(figures, VALUE_TO_TOTAL)]);
+  if (collateralTerms) {
+    rows.push(["Collateral terms", ...pick(figuresOf(0, collateralTerms), VALUE_TO_TOTAL)]);
+  }
+  return [["Id", ...labelsOf(VALUE_TO_TOTAL)], ...rows];
+}
+
+export function incrementTable({ before, after, errors }: Increment): Rows {
+  return [
+    ["Item", "Before", "After", "Change", "Error"],
+    ...FIGURES.map((name) => {
+      const change = after[name] - before[name];
+      return [FIGURE_LABELS[name], before[name], after[name], change, errors[name]];
+    }),
+  ];
+}

@@ -1,0 +1,49 @@
+/** The tables that run through time: the finite-difference surface and the exposure profile. */
+import { exposure } from "../../engine/analytics/exposure";
+import { exposureSummary } from "../../engine/analytics/exposure-summary";
+import { surface } from "../../engine/analytics/surface";
+import type { Task } from "../../engine/math/task";
+import { applicableMethods } from "../../engine/methods/price";
+import { horizon } from "../../engine/model/problem";
+import { badValue, CellError, listed, show } from "../values/cell-error";
+import { exposureTable, summaryTable, surfaceTable } from "./layouts";
+import { checkSize } from "../values/limits";
+import { numberOrDefault } from "../values/options";
+import type { Request } from "../requests/terms";
+import { mapTask } from "./tasks";
+import type { CellValue } from "../values/grid";
+
+export function surfaceTask({ problem, settings, options }: Request): Task<CellValue[][]> {
+  const { minSpot, maxSpot, component: figure = "total" } = options;
+  const spotIntervals = numberOrDefault(options, "spots");
+  const timeIntervals = numberOrDefault(options, "times");
+  checkSize("outputCells", (spotIntervals + 2) * (timeIntervals + 2), "spots and times");
+  if (minSpot !== undefined && maxSpot !== undefined && minSpot >= maxSpot) {
+    throw badValue(
+      "minSpot",
+      minSpot,
+      `, but it must be below maxSpot, which is ${show(maxSpot)}.`,
+    );
+  }
+  const request = { figure, spotIntervals, timeIntervals, minSpot, maxSpot };
+  if (applicableMethods(problem, ["fd"]).length === 0) {
+    const term = problem.collateral.minimumTransfer > 0 ? "mta" : "frequency";
+    const cure = `LADDER gives the figures at several spots, by ${listed(applicableMethods(problem))}.`;
+    throw new CellError(`FD_GRID uses method fd, which cannot price ${term}. ${cure}`, term);
+  }
+  return mapTask(surface(problem, settings, request), (result) => surfaceTable(result, figure));
+}
+
+export function exposureTask({ problem, settings, options }: Request): Task<CellValue[][]> {
+  const quantile = numberOrDefault(options, "quantile");
+  if (options.summary) return mapTask(exposureSummary(problem, settings, quantile), summaryTable);
+  const intervals = numberOrDefault(options, "times");
+  checkSize("exposureTimes", intervals, "times");
+  const end = horizon(problem);
+  const times = Array.from({ length: intervals + 1 }, (_, i) =>
+    i === intervals ? end : (end * i) / intervals,
+  );
+  return mapTask(exposure(problem, settings, { times, quantile }), (points) =>
+    exposureTable(points, problem.market.rate),
+  );
+}

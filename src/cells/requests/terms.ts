@@ -1,0 +1,136 @@
+/** What one trade and a netting set read alike: credit, collateral and the numerical settings. */
+import type { Settings } from "../../engine/methods/method";
+import { AGREEMENTS, BUSINESS_DAY } from "../../engine/model/collateral";
+import { flatHazard } from "../../engine/model/credit";
+import type { Collateral, Market, Party, Problem, Trade } from "../../engine/model/problem";
+import type { Arguments } from "./arguments";
+import { badValue, CellError, listed } from "../values/cell-error";
+import { readChoice } from "../values/choices";
+import { readHazard } from "../tables/curve";
+import { CSAS, METHODS } from "../values/names";
+import { readNumber } from "../values/number";
+import {
+  NO_OPTIONS,
+  type OptionKey,
+  OPTIONS,
+  type ParsedOptions,
+  refuseZero,
+} from "../values/options";
+import { RECOVERY } from "../values/bounds";
+import { isBlankRange, isEmpty, single, unwrap } from "../values/grid";
+
+export interface Request {
+  problem: Problem;
+  settings: Settings;
+  options: ParsedOptions;
+}
+
+/** With full recovery it has no credit spread either, so its CS01 is 0. */
+const CANNOT_DEFAULT: Party = { hazard: flatHazard(0), recovery: 1 };
+const CALL_DAYS = { continuous: 0, daily: 1, weekly: 5, monthly: 21 };
+const COLLATERAL_KEYS = OPTIONS.filter(({ group }) => group === "collateral").map(({ key }) => key);
+const SETTINGS = OPTIONS.filter(({ methods }) => methods);
+
+function readCounterparty(args: Arguments, asOf: number | undefined): Party {
+  if (!("lambdaC" in args)) return CANNOT_DEFAULT;
+  const hazard = readHazard(args.lambdaC, "lambdaC", asOf);
+  return { hazard, recovery: readNumber(args.RC, "RC", RECOVERY) };
+}
+
+function readIssuer({ lambdaB, RB }: Arguments, asOf: number | undefined): Party {
+  const cell = unwrap(lambdaB);
+  const omitted = Array.isArray(cell) ? isBlankRange(cell, "lambdaB") : isEmpty(cell);
+  const hazard = omitted ? undefined : readHazard(lambdaB, "lambdaB", asOf);
+  if (!isEmpty(single(RB, "RB"))) {
+    const recovery = readNumber(RB, "RB", RECOVERY);
+    return hazard ? { hazard, recovery } : CANNOT_DEFAULT;
+  }
+  if (!hazard?.some(({ rate }) => rate > 0)) return CANNOT_DEFAULT;
+  throw badValue("RB", null, ", but lambdaB is above 0. Give the issuer's recovery, such as 40%.");
+}
+
+function withoutAgreement(options: ParsedOptions): Collateral {
+  // A 0 from a range is a blank cell where that would be the default under any agreement.
+  const isBlankCell = (key: OptionKey): boolean =>
+    ["independentAmount", "mta", "mpor"].includes(key) && options.zeros?.includes(key) === true;
+  const key = COLLATERAL_KEYS.find((term) => term in options && !isBlankCell(term));
+  if (key === undefined) return AGREEMENTS.none;
+  const cure = `Give a csa (${listed(CSAS.names.slice(1))}), or "none" to ignore the terms.`;
+  throw new CellError(`${key} is a collateral term, but csa is blank. ${cure}`, "csa");
+}
+
+function checkDriftTerms(terms: Collateral): void {
+  const unsupported = {
+    frequency: terms.callInterval > 0,
+    mta: terms.minimumTransfer > 0,
+    balance: terms.openingBalance !== undefined,
+  };
+  for (const [key, given] of Object.entries(unsupported)) {
+    if (!given) continue;
+    const cure = `Remove it, or use "delayed" for the true delay.`;
+    throw new CellError(`csa "delayed-drift" takes no ${key}. ${cure}`, key);
+  }
+}
+
+function readCollateral(args: Arguments, options: ParsedOptions): Collateral {
+  const name = "csa" in args ? readChoice(args.csa, "csa", CSAS) : "none";
+  if (name === "none" || options === NO_OPTIONS) return AGREEMENTS[name ?? "none"];
+  if (name === undefined) return withoutAgreement(options);
+  const named: Collateral = AGREEMENTS[name];
+  const term = (key: OptionKey, standard: number): number => {
+    if (standard !== 0) refuseZero(options, key);
+    return (options[key] as number | undefined) ?? standard;
+  };
+  const terms: Collateral = {
+    counterpartyThreshold: term("thresholdC", named.counterpartyThreshold),
+    issuerThreshold: term("thresholdB", named.issuerThreshold),
+    independentAmount: term("independentAmount", named.independentAmount),
+    alpha: term("alpha", named.alpha),
+    beta: term("beta", named.beta),
+    marginPeriod: term("mpor", Math.round(named.marginPeriod / BUSINESS_DAY)) * BUSINESS_DAY,
+    callInterval: CALL_DAYS[options.frequency ?? "continuous"] * BUSINESS_DAY,
+    minimumTransfer: term("mta", named.minimumTransfer),
+    driftApproximation: named.driftApproximation,
+  };
+  refuseZero(options, "balance");
+  if (options.balance !== undefined) terms.openingBalance = options.balance;
+  if (terms.driftApproximation) checkDriftTerms(terms);
+  return terms;
+}
+
+export function readSettings(
+  method: Settings["method"],
+  options: ParsedOptions,
+  problem: Problem,
+): Settings {
+  if (options === NO_OPTIONS) return { method };
+  const maySimulate = problem.trades.length > 1 || problem.collateral.minimumTransfer > 0;
+  const reader = method === "auto" && maySimulate ? "qmc" : method;
+  const settings: Partial<Record<OptionKey, unknown>> = {};
+  for (const { key, methods } of SETTINGS) {
+    if (options[key] === undefined) continue;
+    if (methods!.some((name) => name === reader)) refuseZero(options, key);
+    settings[key] = options[key];
+  }
+  return { method, ...settings } as Settings;
+}
+
+/** A function without the credit arguments, or without `csa`, has no default and no collateral. */
+export function completeRequest(
+  trades: Trade[],
+  market: Market,
+  args: Arguments,
+  options: ParsedOptions,
+): Request {
+  const problem: Problem = {
+    trades,
+    market,
+    counterparty: readCounterparty(args, options.asOf),
+    issuer: readIssuer(args, options.asOf),
+    collateral: readCollateral(args, options),
+    collateralSpread: options.sX ?? 0,
+    hedge: options.hedge ?? "no-shortfall",
+  };
+  const method = readChoice(args.method, "method", METHODS) ?? "auto";
+  return { problem, settings: readSettings(method, options, problem), options };
+}

@@ -1,0 +1,86 @@
+/** A time from today: years, a tenor such as 18M, or a date. */
+import { badValue } from "./cell-error";
+import { type DateOrder, dateIn, isDateText } from "./date";
+import { type Comma, isNumeric, readNumber } from "./number";
+import { YEARS } from "./bounds";
+import { isEmpty, single, tidy } from "./grid";
+
+/** What the rest of a column shows about a spelling with two readings. */
+export interface ColumnStyle {
+  comma?: Comma;
+  dateOrder?: DateOrder;
+}
+
+const DAYS_IN_YEAR = 365;
+const UNIT = "y(?:ears?|rs?)?|m(?:onths?|ths?|os?)?|w(?:eeks?|ks?)?|d(?:ays?)?";
+const TENOR_PART = new RegExp(`([\\d.,]+)[ -]?(${UNIT}) ?`, "gi");
+const TENOR_UNIT = new RegExp(`^(${UNIT})$`);
+const LONGEST_TENOR = 32;
+const FORMS = "Give years (1.5), a tenor (18M), or a date with the option asOf.";
+
+export function isTenorUnit(word: string): boolean {
+  return TENOR_UNIT.test(word);
+}
+
+/** A count of the unit that `isTenorUnit` accepted, in years. */
+export function yearsOf(count: number, unit: string): number {
+  const letter = unit[0].toLowerCase();
+  if (letter === "y") return count;
+  return letter === "m" ? count / 12 : (count * (letter === "w" ? 7 : 1)) / DAYS_IN_YEAR;
+}
+
+/** The counts and units of a tenor such as "1Y 6M". */
+function tenorParts(cell: unknown): RegExpExecArray[] | undefined {
+  if (typeof cell !== "string" || cell.length > LONGEST_TENOR) return undefined;
+  const text = tidy(cell);
+  const parts = [...text.matchAll(TENOR_PART)];
+  const complete = parts.length > 0 && parts.map(([part]) => part).join("") === text;
+  return complete && parts.every(([, count]) => isNumeric(count)) ? parts : undefined;
+}
+
+/** Whether a cell has the form of a time, whatever its value. */
+export function isTimeLike(cell: unknown): boolean {
+  return isNumeric(cell) || tenorParts(cell) !== undefined || isDateText(cell);
+}
+
+function yearsIn(
+  cell: unknown,
+  name: string,
+  asOf: number | undefined,
+  style: ColumnStyle,
+): number {
+  const parts = tenorParts(cell);
+  if (parts) {
+    return parts.reduce(
+      (sum, [, count, unit]) =>
+        sum + yearsOf(readNumber(count, name, undefined, style.comma), unit),
+      0,
+    );
+  }
+  const number = isNumeric(cell) ? readNumber(cell, name, undefined, style.comma) : undefined;
+  if (number !== undefined && number <= YEARS.max) return number;
+  if (number === undefined && !isDateText(cell)) {
+    throw badValue(name, cell, `${isEmpty(cell) ? "" : ", which is not a time"}. ${FORMS}`);
+  }
+  if (asOf === undefined) {
+    const cure = "Give years, as (date - TODAY())/365. A date needs today's in the option asOf.";
+    throw badValue(name, cell, `, which looks like a date. ${cure}`);
+  }
+  const date = dateIn(number ?? cell, name, style.dateOrder);
+  if (date !== undefined) return (date - asOf) / DAYS_IN_YEAR;
+  throw badValue(name, cell, `, which is neither a date nor at most ${YEARS.max} years. ${FORMS}`);
+}
+
+/** Years from today, Act/365F. They are negative for a time that has passed. */
+export function readYears(
+  typed: unknown,
+  name: string,
+  asOf: number | undefined,
+  style: ColumnStyle = {},
+): number {
+  if (typeof typed === "number" && Math.abs(typed) <= YEARS.max) return typed + 0;
+  const cell = single(typed, name);
+  const years = yearsIn(cell, name, asOf, style);
+  if (Math.abs(years) <= YEARS.max) return years;
+  throw badValue(name, cell, `, but it must be within ${YEARS.max} years of today.`);
+}

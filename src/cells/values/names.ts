@@ -1,0 +1,105 @@
+/** The names that arguments and options take, each with its synonyms. */
+import type { Refinable } from "../../engine/analytics/convergence";
+import type { Settings } from "../../engine/methods/method";
+import type { Figure } from "../../engine/model/adjustments";
+import type { AgreementName } from "../../engine/model/collateral";
+import type { Hedge, Payoff } from "../../engine/model/problem";
+import { choicesOf } from "./choices";
+import type { NumericArgument } from "./bounds";
+
+export const TYPES = choicesOf<Payoff>({
+  call: ["c", "call option", "european call", "vanilla call"],
+  put: ["p", "put option", "european put", "vanilla put"],
+  forward: ["f", "fwd", "forward contract"],
+  "digital call": ["dc", "binary call", "call digital", "digi call", "cash-or-nothing call"],
+  "digital put": ["dp", "binary put", "put digital", "digi put", "cash-or-nothing put"],
+});
+
+export const CSAS = choicesOf<AgreementName>({
+  none: ["no", "no csa", "no collateral", "uncollateralised", "uncollateralized", "unsecured"],
+  "one-way": ["1-way", "one-way csa", "unilateral"],
+  "two-way": ["2-way", "two-way csa", "bilateral"],
+  delayed: ["delay", "delayed csa", "true delay"],
+  "delayed-drift": ["drift", "drift approximation"],
+});
+
+export const METHODS = choicesOf<Settings["method"]>({
+  auto: ["automatic", "default"],
+  closed: ["closed form", "analytic", "analytical", "exact", "formula"],
+  heat: ["heat kernel", "heat equation", "quadrature"],
+  fourier: ["fft", "fourier transform"],
+  fd: ["finite difference", "finite differences", "fdm", "pde", "method of lines"],
+  mc: ["monte carlo", "simulation"],
+  qmc: ["quasi-monte carlo", "quasi mc", "sobol"],
+});
+
+export const HEDGES = choicesOf<Hedge>({
+  "no-shortfall": [],
+  perfect: ["perfect hedge", "perfect replication"],
+  "single-bond": ["one-bond"],
+});
+
+export const FREQUENCIES = choicesOf({
+  continuous: ["continuously"],
+  daily: ["day", "1d"],
+  weekly: ["week", "1w"],
+  monthly: ["month", "1m"],
+});
+
+export const BOUNDARIES = choicesOf<NonNullable<Settings["boundary"]>>({
+  "zero-gamma": [],
+  "log-linear": ["paper"],
+});
+
+/** The settings that CONVERGENCE refines. Each method's first is its default. */
+export const REFINABLE = choicesOf<Refinable>({
+  dx: [],
+  dt: ["dtau"],
+  xMax: [],
+  ds: [],
+  dy: [],
+  paths: ["n"],
+});
+
+/** What tables call each figure. */
+export const FIGURE_LABELS = {
+  value: "V",
+  cva: "CVA",
+  dva: "DVA",
+  fca: "FCA",
+  colva: "COLVA",
+  fva: "FVA",
+  total: "Total",
+  adjusted: "Adjusted",
+} as const satisfies Record<Figure, string>;
+
+export const COMPONENTS = choicesOf<Figure>({
+  value: ["V", "price"],
+  cva: [],
+  dva: [],
+  fca: [],
+  colva: [],
+  fva: [],
+  total: ["U", "xva"],
+  adjusted: ["adjusted value"],
+});
+
+export const FLAGS = choicesOf({ true: ["yes", "y", "on", "1"], false: ["no", "n", "off", "0"] });
+
+export const SIDES = choicesOf({
+  buy: ["b", "long", "l", "bought"],
+  sell: ["s", "short", "sold"],
+});
+
+export const ARGUMENT_SYNONYMS: Record<NumericArgument, string[]> = {
+  S: ["spot", "spot price", "S0"],
+  K: ["strike", "strike price"],
+  T: ["maturity", "expiry", "tenor"],
+  sigma: ["vol", "volatility", "σ"],
+  r: ["rate", "interest rate", "risk-free rate"],
+  lambdaC: ["λC", "hazardC", "counterparty hazard"],
+  RC: ["recoveryC", "counterparty recovery"],
+  lambdaB: ["λB", "hazardB", "issuer hazard"],
+  RB: ["recoveryB", "issuer recovery"],
+  quantity: ["qty"],
+};

@@ -1,0 +1,179 @@
+/** The one table of options. It feeds the parser, the pane and the function reference. */
+import type { Refinable } from "../../engine/analytics/convergence";
+import type { MethodName, Settings } from "../../engine/methods/method";
+import type { Figure } from "../../engine/model/adjustments";
+import type { Hedge } from "../../engine/model/problem";
+import type { Choices } from "./choices";
+import { BOUNDARIES, COMPONENTS, FREQUENCIES, HEDGES, REFINABLE } from "./names";
+import type { Bounds } from "./number";
+import { AMOUNT, RATE, SIGNED_AMOUNT } from "./bounds";
+import type { FunctionName } from "../signatures";
+
+/** The options that were given. */
+export interface Options extends Omit<Settings, "method"> {
+  dividend?: number;
+  repo?: number;
+  /** A serial date. */
+  asOf?: number;
+  sX?: number;
+  hedge?: Hedge;
+  thresholdC?: number;
+  thresholdB?: number;
+  independentAmount?: number;
+  mta?: number;
+  balance?: number;
+  mpor?: number;
+  frequency?: (typeof FREQUENCIES.names)[number];
+  alpha?: number;
+  beta?: number;
+  component?: Figure;
+  spots?: number;
+  times?: number;
+  minSpot?: number;
+  maxSpot?: number;
+  vary?: Refinable;
+  quantile?: number;
+  summary?: boolean;
+}
+
+export type OptionKey = keyof Options;
+
+export type OptionGroup =
+  "market" | "funding" | "collateral" | "accuracy" | "fd" | "heat" | "simulation" | "tables";
+
+export interface OptionSpec {
+  key: OptionKey;
+  group: OptionGroup;
+  /** For a numerical setting: the methods that read it. */
+  methods?: readonly MethodName[];
+  /** For a table's option: the functions that read it. */
+  functions?: readonly FunctionName[];
+  synonyms: readonly string[];
+  /** A threshold is a number or "none". */
+  kind: "number" | "threshold" | "date" | "choice" | "flag";
+  unit?: string;
+  bounds?: Bounds;
+  choices?: Choices;
+  /** The value that it has when it is not given, or else words for how that is chosen. */
+  default: number | string | boolean;
+  help: string;
+}
+
+type Entry = Omit<OptionSpec, "key" | "group" | "kind" | "synonyms"> &
+  Partial<Pick<OptionSpec, "kind" | "synonyms">>;
+
+function group(
+  name: OptionGroup,
+  entries: Partial<Record<OptionKey, Entry>>,
+  methods?: readonly MethodName[],
+): OptionSpec[] {
+  return Object.entries(entries).map(([key, entry]) => ({
+    key: key as OptionKey,
+    group: name,
+    methods,
+    synonyms: [],
+    kind: entry.choices ? "choice" : "number",
+    ...entry,
+  }));
+}
+
+const FRACTION: Bounds = { min: 0, max: 1, open: true };
+const STEP: Bounds = { min: 0, max: 100, open: true };
+const LOG_SPOT: Bounds = { min: -100, max: 100 };
+const SHARE: Bounds = { min: -10, max: 10, rate: true };
+const COUNT: Bounds = { min: 1, max: 1e15, whole: true };
+const SPOT: Bounds = { ...AMOUNT, open: true };
+const EXPOSURES = ["EXPOSURE", "NET_EXPOSURE"] as const;
+
+// prettier-ignore
+export const OPTIONS: readonly OptionSpec[] = [
+  ...group("market", {
+    dividend: { synonyms: ["div", "dividends", "dividend yield", "q"], unit: "a year", bounds: RATE, default: 0,
+      help: "The continuous dividend yield." },
+    repo: { synonyms: ["repo rate"], unit: "a year", bounds: RATE, default: "r",
+      help: "The rate that finances the stock. The spot drifts at repo less dividend." },
+    asOf: { synonyms: ["as of date", "valuation date", "today"], kind: "date", default: "none",
+      help: "Today's date. With it, a maturity may be a date, counted Act/365F." },
+  }),
+  ...group("funding", {
+    sX: { synonyms: ["collateral spread"], unit: "a year", bounds: RATE, default: 0,
+      help: "The rate paid on collateral, less the risk-free rate." },
+    hedge: { synonyms: ["hedging"], choices: HEDGES, default: "no-shortfall",
+      help: "How the issuer hedges its own default. A perfect hedge has no FCA." },
+  }),
+  ...group("collateral", {
+    thresholdC: { synonyms: ["counterparty threshold"], kind: "threshold", unit: "currency", bounds: AMOUNT, default: "set by csa",
+      help: "The value above which the counterparty posts, or none if it never does." },
+    thresholdB: { synonyms: ["issuer threshold", "own threshold"], kind: "threshold", unit: "currency", bounds: AMOUNT, default: "set by csa",
+      help: "The amount owed above which the issuer posts, or none if it never does." },
+    independentAmount: { synonyms: ["IA"], unit: "currency", bounds: SIGNED_AMOUNT, default: 0,
+      help: "Added to the value before each call. It is negative when the issuer posts it." },
+    mta: { synonyms: ["minimum transfer", "minimum transfer amount"], unit: "currency", bounds: AMOUNT, default: 0,
+      help: "The minimum transfer amount. Above 0, only simulation can price it." },
+    balance: { synonyms: ["opening balance", "collateral balance"], unit: "currency", bounds: SIGNED_AMOUNT, default: "today's call",
+      help: "The collateral held until today's call settles. It is negative when posted." },
+    mpor: { synonyms: ["margin period", "margin period of risk", "delay"], unit: "business days", bounds: { min: 0, max: 2520 }, default: "set by csa",
+      help: "The margin period of risk, at 252 business days a year." },
+    frequency: { synonyms: ["freq", "call frequency", "margin frequency"], choices: FREQUENCIES, default: "continuous",
+      help: "How often collateral is called: always, or every 1, 5 or 21 business days." },
+    alpha: { synonyms: ["α"], bounds: SHARE, default: 1,
+      help: "The collateral held for each unit of value above thresholdC." },
+    beta: { synonyms: ["β"], bounds: SHARE, default: -1,
+      help: "The collateral held for each unit owed above thresholdB, so negative when posted." },
+  }),
+  ...group("accuracy", {
+    tolerance: { synonyms: ["tol", "accuracy"], bounds: FRACTION, default: "set by method",
+      help: "The error allowed, relative to |CVA| + |DVA| + |FCA| + |COLVA|. A grid, a rule or paths switches it off." },
+  }, ["heat", "fourier", "fd", "mc", "qmc"]),
+  ...group("fd", {
+    dx: { synonyms: ["δx"], unit: "log spot", bounds: STEP, default: "fitted to the trade",
+      help: "The spacing of the grid. Giving it selects the paper's uniform second-order grid." },
+    dt: { synonyms: ["dtau", "δτ", "time step"], unit: "years", bounds: STEP, default: "fitted to the trade",
+      help: "The time step." },
+    xMin: { unit: "log spot", bounds: LOG_SPOT, default: "fitted to the trade",
+      help: "The lower edge of the grid." },
+    xMax: { unit: "log spot", bounds: LOG_SPOT, default: "fitted to the trade",
+      help: "The upper edge of the grid." },
+    boundary: { synonyms: ["boundary condition"], choices: BOUNDARIES, default: "zero-gamma",
+      help: "The condition at the edge of the grid. The paper's is log-linear." },
+  }, ["fd"]),
+  ...group("heat", {
+    ds: { synonyms: ["δs"], unit: "years", bounds: STEP, default: "2^-10",
+      help: "The step in time of the paper's trapezoid rule. Giving ds, dy or yMax selects that rule." },
+    dy: { synonyms: ["δy"], bounds: STEP, default: "2^-3",
+      help: "The trapezoid rule's step across the heat kernel." },
+    yMax: { bounds: { min: 0, max: 1e6, open: true }, default: 100,
+      help: "Where the trapezoid rule cuts off the heat kernel." },
+  }, ["heat"]),
+  ...group("simulation", {
+    paths: { synonyms: ["n paths", "num paths", "simulations", "sims", "samples"], bounds: { ...COUNT, min: 16 }, default: 16_384,
+      help: "The number of simulated paths." },
+    steps: { synonyms: ["n steps", "time steps"], bounds: COUNT, default: "fitted to the trade",
+      help: "The number of time steps on each path." },
+    seed: { synonyms: ["random seed"], bounds: { min: 0, max: 2 ** 32 - 1, whole: true }, default: 1,
+      help: "Picks the random numbers. The same seed always gives the same digits." },
+  }, ["mc", "qmc"]),
+  ...group("tables", {
+    component: { functions: ["FD_GRID", "CONVERGENCE"], choices: COMPONENTS, default: "total",
+      help: "The row of BREAKDOWN that the table shows." },
+    spots: { functions: ["FD_GRID"], unit: "intervals", bounds: COUNT, default: 40,
+      help: "The number of intervals between the spots." },
+    times: { functions: ["FD_GRID", ...EXPOSURES], unit: "intervals", bounds: COUNT, default: 20,
+      help: "The number of intervals between the times." },
+    minSpot: { functions: ["FD_GRID"], unit: "currency", bounds: SPOT, default: "fitted to the trade",
+      help: "The lowest spot." },
+    maxSpot: { functions: ["FD_GRID"], unit: "currency", bounds: SPOT, default: "fitted to the trade",
+      help: "The highest spot." },
+    vary: { functions: ["CONVERGENCE"], choices: REFINABLE, default: "the method's first",
+      help: "The setting to refine: dx, dt or xMax for fd, ds or dy for heat, paths for mc and qmc." },
+    quantile: { functions: EXPOSURES, synonyms: ["confidence", "percentile"], bounds: { ...FRACTION, rate: true }, default: 0.95,
+      help: "The quantile of the exposure that is reported as PFE." },
+    summary: { functions: EXPOSURES, kind: "flag", default: false,
+      help: "Gives EPE, effective EPE and peak PFE in place of the profile." },
+  }),
+];
+
+export function synonymsOf(specs: readonly OptionSpec[]): Record<OptionKey, readonly string[]> {
+  const entries = specs.map(({ key, synonyms }) => [key, synonyms]);
+  return Object.fromEntries(entries) as Record<OptionKey, readonly string[]>;
+}
