@@ -1,11 +1,10 @@
 const path = require("node:path");
 const CopyPlugin = require("copy-webpack-plugin");
-const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin");
 const HtmlPlugin = require("html-webpack-plugin");
 const CssPlugin = require("mini-css-extract-plugin");
 const { BannerPlugin, Compilation, sources } = require("webpack");
 const { renderHelpPages } = require("./scripts/help-pages");
-const { DEVELOPMENT_URL, SIGNATURES, completeMetadata } = require("./scripts/metadata");
+const { DEVELOPMENT_URL, readMetadata } = require("./scripts/metadata");
 const { noticesFor } = require("./scripts/notices");
 
 /** A plugin that adds or replaces the `[name, text]` files that `generate` gives. */
@@ -21,9 +20,7 @@ function generated(generate) {
     );
 }
 
-const metadata = generated(({ assets }) => [
-  ["functions.json", JSON.stringify(completeMetadata(assets["functions.json"].source()), null, 2)],
-]);
+const metadata = generated(() => [["functions.json", JSON.stringify(readMetadata(), null, 2)]]);
 
 const help = generated(async () =>
   (await renderHelpPages()).map(([name, html]) => [`help/${name}`, html]),
@@ -68,7 +65,6 @@ function site(folder, server) {
       splitChunks: { chunks: (chunk) => !chunk.canBeInitial() && chunk.name !== "worker" },
     },
     plugins: [
-      new CustomFunctionsMetadataPlugin({ input: SIGNATURES, output: "functions.json" }),
       new HtmlPlugin({
         template: "src/taskpane/taskpane.html",
         filename: "taskpane.html",

@@ -151,7 +151,7 @@ async function example(found) {
 /** In the template, `{{CVA}}` is a function's entry, `{{options}}` a section, and a formula an example. */
 async function functionReference() {
   const template = fs.readFileSync(TEMPLATE, "utf8");
-  const { functions } = await readMetadata();
+  const { functions } = readMetadata();
   const lines = template
     .split("\n")
     .map((line) =>

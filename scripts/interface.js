@@ -50,7 +50,7 @@ async function tableLayouts() {
 
 /** In `ordered` a position is part of the promise. In `named` only presence is. */
 async function currentInterface() {
-  const { functions } = await readMetadata();
+  const { functions } = readMetadata();
   const manifest = fs.readFileSync(path.join(ROOT, "manifest.xml"), "utf8");
   const lists = (prefix, entries) =>
     Object.fromEntries(entries.map(([name, list]) => [`${prefix} ${name}`, list]));

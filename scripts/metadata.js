@@ -1,34 +1,41 @@
-/** Completes what Microsoft's generator reads from the signatures. */
-const path = require("node:path");
-const { generateCustomFunctionsMetadata } = require("custom-functions-metadata");
+/** Excel's functions.json, from the table in src/cells/signatures.ts. */
 const argumentHelp = require("../src/functions/arguments.json");
-
-const SIGNATURES = path.join(__dirname, "../src/functions/signatures.d.ts");
 
 /** The address in manifest.xml. `xva-addin site` puts the real one in its place. */
 const DEVELOPMENT_URL = "https://localhost:3000/";
 
 /**
- * Adds the help, and leaves out the generator's `allowCustomDataForDataTypeAny`: with it, Excel
- * would pass a formatted number as an object.
+ * Every argument has the type "any", which keeps Excel from converting text such as "25bp" before
+ * we have read it. `allowCustomDataForDataTypeAny` is left out: with it, Excel would pass a
+ * formatted number as an object.
  */
-function completeMetadata(generatedJson) {
-  const functions = JSON.parse(generatedJson).functions.map((entry) => ({
-    ...entry,
-    description: entry.description.replaceAll("\n", " "),
-    helpUrl: `${DEVELOPMENT_URL}help/functions.html#${entry.id.toLowerCase()}`,
-    parameters: entry.parameters.map((parameter) => {
-      const description = argumentHelp[parameter.name];
-      if (!description) throw new Error(`arguments.json has no help for ${parameter.name}.`);
-      return { ...parameter, description };
-    }),
+function readMetadata() {
+  // Loaded here, since the compiler is slow to start and most callers want only the address.
+  require("./source");
+  const { RANGE_ARGUMENTS, SIGNATURES } = require("../src/cells/signatures");
+  const parameter = (name, optional) => {
+    if (!argumentHelp[name]) throw new Error(`arguments.json has no help for ${name}.`);
+    return {
+      ...(RANGE_ARGUMENTS.includes(name) && { dimensionality: "matrix" }),
+      name,
+      ...(optional && { optional }),
+      type: "any",
+      description: argumentHelp[name],
+    };
+  };
+  const functions = Object.entries(SIGNATURES).map(([id, signature]) => ({
+    description: signature.description,
+    id,
+    name: id,
+    options: { cancelable: true },
+    parameters: [
+      ...signature.required.map((name) => parameter(name, false)),
+      ...signature.optional.map((name) => parameter(name, true)),
+    ],
+    result: signature.result === "number" ? { type: "number" } : { dimensionality: "matrix" },
+    helpUrl: `${DEVELOPMENT_URL}help/functions.html#${id.toLowerCase()}`,
   }));
   return { functions };
 }
 
-/** What the build will write to functions.json. */
-async function readMetadata() {
-  return completeMetadata((await generateCustomFunctionsMetadata(SIGNATURES)).metadataJson);
-}
-
-module.exports = { SIGNATURES, DEVELOPMENT_URL, completeMetadata, readMetadata };
+module.exports = { DEVELOPMENT_URL, readMetadata };

@@ -2,20 +2,13 @@
 import { run } from "../engine/methods/price";
 import { cellTask } from "./functions/catalog";
 import { worded } from "./functions/failure";
-import {
-  type CellValue,
-  type FIGURE_FUNCTIONS,
-  FUNCTION_NAMES,
-  type FunctionName,
-} from "./signatures";
-
-type NumberFunction = keyof typeof FIGURE_FUNCTIONS | "PRICE" | "SOLVE";
+import { type CellValue, FUNCTION_NAMES, type FunctionName, type SIGNATURES } from "./signatures";
 
 /** Arguments are as Excel passes them: a range is an array of rows, and an omitted one is null. */
 export type Cells = {
   [Name in FunctionName]: (
     ...args: unknown[]
-  ) => Name extends NumberFunction ? number : CellValue[][];
+  ) => (typeof SIGNATURES)[Name]["result"] extends "number" ? number : CellValue[][];
 };
 
 function call(name: FunctionName, args: unknown[]): unknown {

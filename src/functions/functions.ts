@@ -1,4 +1,4 @@
-/** Gives Excel the code behind each function that signatures.d.ts declares. */
+/** Gives Excel the code behind each function that cells/signatures.ts declares. */
 import { FUNCTION_NAMES, type CellResult, type FunctionName } from "../cells/signatures";
 import type { Question, Ticket } from "../workers/calculator";
 import { calculator } from "../workers/runtime";

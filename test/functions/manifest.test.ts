@@ -92,7 +92,8 @@ describe("functions.json", () => {
     );
     expect([name, options]).toEqual([id, { cancelable: true }]);
     expect(parameters.map(({ name }: any) => name)).toEqual(argumentNames(id));
-    const ranges = /^(lambda[BC]|options|values|quotes|trades|newTrades|market|correlation)$/;
+    const ranges =
+      /^(r|sigma|lambda[BC]|options|values|quotes|trades|newTrades|market|correlation)$/;
     for (const { name, type, dimensionality, repeating } of parameters) {
       expect([type, repeating]).toEqual(["any", undefined]);
       expect(dimensionality).toBe(ranges.test(name) ? "matrix" : undefined);

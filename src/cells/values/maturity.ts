@@ -63,7 +63,7 @@ function yearsIn(
     throw badValue(name, cell, `${isEmpty(cell) ? "" : ", which is not a time"}. ${FORMS}`);
   }
   if (asOf === undefined) {
-    const cure = "Give years, as (date - TODAY())/365. A date needs today's in the option asOf.";
+    const cure = 'Give the valuation date in the option asOf, as "asOf=2027-03-15", or give years.';
     throw badValue(name, cell, `, which looks like a date. ${cure}`);
   }
   const date = dateIn(number ?? cell, name, style.dateOrder);

@@ -39,7 +39,9 @@ function splitEntries(line: string): string[] {
   const several = (text: string): boolean => text.indexOf("=") !== text.lastIndexOf("=");
   return line
     .split(/,(?= ?\p{L}|$)/u)
-    .flatMap((part) => (several(part) ? part.split(/(?<![=]) (?=\p{L}+ ?=)/u) : [part]));
+    .flatMap((part) =>
+      several(part) ? part.replace(/([^=]) (?=\p{L}+ ?=)/gu, "$1\n").split("\n") : [part],
+    );
 }
 
 function entryIn(text: string): OptionEntry {

@@ -53,7 +53,7 @@ export function readOption(spec: OptionSpec, cell: unknown, comma?: Comma): Opti
   if (kind === "threshold" && !cell.includes("-") && NO_THRESHOLD.test(nameKey(cell))) {
     return Infinity;
   }
-  const count = key === "mpor" ? cell.replace(/(?<=\d) ?(b?d|(business )?days?)$/i, "") : cell;
+  const count = key === "mpor" ? cell.replace(/(\d) ?(b?d|(business )?days?)$/i, "$1") : cell;
   return readNumber(count, key, spec.bounds, comma);
 }
 
