@@ -6,6 +6,8 @@ let channel: MessageChannel | undefined;
  * the pane is closed.
  */
 export function defer(action: () => void): void {
+  // In Node a channel would keep the process alive, and starve the thread's other messages.
+  if (typeof setImmediate === "function") return void setImmediate(action);
   if (!channel) {
     channel = new MessageChannel();
     channel.port1.onmessage = (): void => waiting.shift()?.();
