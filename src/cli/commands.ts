@@ -3,9 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import packageJson from "../../package.json";
-import { evaluateFormula } from "../cells/formula/evaluate";
-import { cells } from "../cells/index";
-import { printable, showResult } from "./print";
+import { runEval } from "./eval";
+import { printable } from "./print";
 import { serveSite } from "./serve";
 import { readSiteUrl, writeSite } from "./site";
 import { siteFiles } from "./site-files";
@@ -14,10 +13,18 @@ import { UsageError } from "./usage-error";
 const HELP = `XVA for Excel: value adjustments of options, forwards and netting sets.
 
 Usage:
-  xva-addin eval FORMULA [--json]
+  xva-addin eval FORMULA [OPTIONS]
       Prints the result of a formula, such as
       '=XVA.CVA(12,15,2,25%,3%,5%,40%,2%,40%)'. Write a range as {1,2;3,4}.
       With - for FORMULA it is read from standard input.
+      --table NAME=FILE  a CSV or xlsx file that FORMULA calls NAME (repeatable)
+      --workbook FILE    an xlsx file, whose sheets FORMULA calls by name
+      --encoding NAME    of CSV files that are not Unicode (default windows-1252)
+      --decimal MARK     point or comma, for CSV files that do not show which
+      --out FILE         writes the result to a .csv or .xlsx file
+      --force            lets --out overwrite a file
+      --json             prints the result as JSON
+      --threads COUNT    for long work (default one for each core)
   xva-addin serve [--port PORT] [--cert FILE --key FILE]
       Serves the add-in on this machine only, by default on port 3000.
       Excel needs HTTPS, which takes a certificate and its key.
@@ -32,6 +39,13 @@ const FLAGS = {
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
   json: { type: "boolean" },
+  table: { type: "string", multiple: true },
+  workbook: { type: "string" },
+  encoding: { type: "string" },
+  decimal: { type: "string" },
+  out: { type: "string" },
+  force: { type: "boolean" },
+  threads: { type: "string" },
   port: { type: "string" },
   cert: { type: "string" },
   key: { type: "string" },
@@ -51,12 +65,8 @@ interface Command {
 export const COMMANDS: Record<string, Command> = {
   eval: {
     operand: "FORMULA, in quotes",
-    flags: ["json"],
-    async run(operand, { json }) {
-      const formula = operand === "-" ? readFileSync(0, "utf8").trim() : operand;
-      const result = await evaluateFormula(formula, async (name, args) => cells[name](...args));
-      return json ? JSON.stringify(result) : showResult(result);
-    },
+    flags: ["json", "table", "workbook", "encoding", "decimal", "out", "force", "threads"],
+    run: runEval,
   },
   serve: {
     flags: ["port", "cert", "key"],
@@ -88,7 +98,13 @@ export const COMMANDS: Record<string, Command> = {
 
 function readCommandLine(args: string[]): { values: Flags; positionals: string[] } {
   try {
-    return parseArgs({ args, options: FLAGS, allowPositionals: true });
+    const parsed = parseArgs({ args, options: FLAGS, allowPositionals: true, tokens: true });
+    // parseArgs would keep the last, and drop a file without a word.
+    for (const flag of ["workbook", "out"]) {
+      const uses = parsed.tokens.filter((token) => token.kind === "option" && token.name === flag);
+      if (uses.length > 1) throw new Error(`--${flag} is given twice.`);
+    }
+    return parsed;
   } catch (error) {
     throw new UsageError((error as Error).message.split(". ")[0], { cause: error });
   }

@@ -12,6 +12,7 @@ const LAYERS = [
   "taskpane/",
   "functions/",
   "workers/",
+  "files/",
   "cells/",
   "engine/index",
   "engine/analytics/",

@@ -3,7 +3,7 @@ import { execFileSync, execSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import packageJson from "../../package.json";
-import { emptyFolder, PAPER_FORMULA, ROOT } from "../cli/command";
+import { emptyFolder, PAPER_FORMULA, ROOT, SLOW_FORMULA } from "../cli/command";
 
 const folder = emptyFolder();
 const installed = join(folder, "node_modules/xva-addin");
@@ -39,6 +39,20 @@ test("its command evaluates a formula and writes a site", () => {
   expect(node(cli, "eval", PAPER_FORMULA)).toMatch(/^-0\.05369330655/);
   node(cli, "site", "site", "--url", "https://xva.example.com/tools/");
   expect(readdirSync(join(folder, "site"))).toContain("taskpane.html");
+});
+
+test("its command reads and writes files, on threads, with the notices of what does so", () => {
+  const cli = join(installed, packageJson.bin["xva-addin"]);
+  writeFileSync(join(folder, "quotes.csv"), "tenor;spread\r\n1;0,006\r\n3;0,011\r\n");
+  const curve = ["=XVA.HAZARD_CURVE(Quotes,40%,3%)", "--table", "Quotes=quotes.csv"];
+  node(cli, "eval", ...curve, "--out", "curve.xlsx");
+  node(cli, "eval", "=Result", "--workbook", "curve.xlsx", "--out", "curve.csv");
+  expect(readFileSync(join(folder, "curve.csv"), "utf8")).toMatch(/^1,0\.01010093/m);
+  expect(Number(node(cli, "eval", SLOW_FORMULA, "--threads", "2"))).toBeLessThan(0);
+  const notices = readFileSync(join(installed, "dist/lib/NOTICES.txt"), "utf8");
+  for (const name of ["adm-zip", "fflate", "papaparse", "saxen", "write-excel-file"]) {
+    expect(notices).toMatch(new RegExp(`^${name} \\d`, "m"));
+  }
 });
 
 test.each([

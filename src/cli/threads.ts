@@ -1,0 +1,74 @@
+/** Runs cell functions in the add-in's own pool, with Node's threads for its workers. */
+import { parentPort, Worker } from "node:worker_threads";
+import type { CellResult, FunctionName } from "../cells/signatures";
+import { Call, Pool } from "../workers/pool";
+import type { Connect, Order } from "../workers/protocol";
+import { encodeRequest, resultFrom } from "../workers/request";
+import { startSolver } from "../workers/solver";
+
+/** Threads take about this long to start and warm up, so shorter work is better off without. */
+const MILLISECONDS_ALONE = 200;
+
+/** The command is one script, which serves the pool when it finds itself on a thread. */
+export function serveAsWorker(): void {
+  const scheduler = startSolver((report) => parentPort!.postMessage(report));
+  parentPort!.on("message", (order: Order) => scheduler.receive(order));
+}
+
+const connectWorker: Connect = (onReport, onFailure) => {
+  const worker = new Worker(__filename);
+  worker.on("message", onReport).on("error", onFailure).on("exit", onFailure);
+  return { send: (order) => worker.postMessage(order), close: () => void worker.terminate() };
+};
+
+const connectLocal: Connect = (onReport) => {
+  const scheduler = startSolver(onReport);
+  return { send: (order) => scheduler.receive(order), close: () => undefined };
+};
+
+/**
+ * A call starts on this thread. If its blocks prove slow it starts again on `count` threads, which
+ * then serve the later calls too. Results do not depend on who computes them.
+ */
+export class Threads {
+  private pool = new Pool({ size: 0, connectWorker, connectLocal });
+  private started = false;
+
+  constructor(private readonly count: number) {}
+
+  /** `onProgress` hears what part of the current blocks is done, if there are any. */
+  calculate(
+    name: FunctionName,
+    args: unknown[],
+    onProgress: (fraction?: number) => void,
+  ): Promise<CellResult> {
+    let firstBlocksAt: number | undefined;
+    return new Promise((resolve, reject) => {
+      const call = new Call(encodeRequest(name, args), {
+        finish(_, result): void {
+          if ("error" in result) reject(new Error(result.error));
+          else resolve(resultFrom(name, result.value));
+        },
+        progress: (_, fraction): void => {
+          onProgress(fraction);
+          if (this.started || this.count === 1 || !call.spread) return;
+          firstBlocksAt ??= performance.now();
+          if (performance.now() - firstBlocksAt > MILLISECONDS_ALONE) this.moveToThreads(call);
+        },
+      });
+      this.pool.submit(call);
+    });
+  }
+
+  close(): void {
+    this.pool.close();
+  }
+
+  private moveToThreads(call: Call): void {
+    // The local pool stays open, or it would not pass the cancellation on.
+    this.pool.cancel(call);
+    this.pool = new Pool({ size: this.count, connectWorker, connectLocal });
+    this.started = true;
+    this.pool.submit(call);
+  }
+}
