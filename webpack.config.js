@@ -7,6 +7,9 @@ const { renderHelpPages } = require("./scripts/help-pages");
 const { DEVELOPMENT_URL, readMetadata } = require("./scripts/metadata");
 const { noticesFor } = require("./scripts/notices");
 
+/** Excel for Mac runs add-ins in the system's WebKit. test/project/bundles.test.ts checks this. */
+const OLDEST_SAFARI = "15.4";
+
 /** A plugin that adds or replaces the `[name, text]` files that `generate` gives. */
 function generated(generate) {
   const stage = { name: "generated", stage: Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL };
@@ -48,7 +51,7 @@ function site(folder, server) {
   return {
     ...common,
     name: "site",
-    target: ["web", "es2022"],
+    target: `browserslist:safari ${OLDEST_SAFARI}`,
     entry: { functions: "./src/addin.ts" },
     output: { path: folder, chunkFilename: "[name].[contenthash:8].js", clean: true },
     module: {
@@ -88,6 +91,8 @@ function site(folder, server) {
       host: "localhost",
       port: new URL(DEVELOPMENT_URL).port,
       server,
+      // Without this, the server refuses the ribbon's icons to Excel on the web.
+      allowedHosts: ["localhost"],
       static: false,
       hot: false,
       client: false,
@@ -126,3 +131,4 @@ module.exports = async ({ out, https }) => {
   const cache = { type: "filesystem", buildDependencies: { config: [__filename] } };
   return out ? addin : [addin, library].map((config) => ({ ...config, cache }));
 };
+module.exports.OLDEST_SAFARI = OLDEST_SAFARI;

@@ -67,7 +67,7 @@ export function hazardKey(fields: Fields, party: Party): string {
 /** Rows that were typed with a space between the time and the rate are read as pasted ones are. */
 function curveRows(text: string): string[][] {
   const line = (each: string): string =>
-    each.includes("\t") ? each : each.trim().replace(/\s*;\s*|,?\s+|(?<=\D),/, "\t");
+    each.includes("\t") ? each : each.trim().replace(/\s*;\s*|,?\s+|([^\d\s]),(?!\s)/, "$1\t");
   return fromClipboardText(text.split("\n").map(line).join("\n"));
 }
 
