@@ -1,6 +1,6 @@
 /**
  * Whether anyone can see the pane. Excel loads this page for the cells even while the pane is
- * closed, and has no call that tells which it is: only an event when it changes.
+ * closed. It says which at the start, unless it is old, and has an event for each change.
  */
 import { onPaneToggled, type Host } from "./workbook/host";
 
@@ -15,7 +15,7 @@ export function watchPresence(host: Host): void {
     [attended, closed] = [true, false];
     notify();
   };
-  attended = !host.inExcel;
+  [attended, closed] = [host.startsOpen === true, host.startsOpen === false];
   for (const type of ["pointermove", "pointerdown", "keydown"])
     addEventListener(type, attend, true);
   document.addEventListener("visibilitychange", notify);

@@ -6,7 +6,7 @@ import { parseFormula } from "../../src/cells/formula/parse";
 import { evaluateNode } from "../../src/cells/formula/evaluate";
 import { cells } from "../../src/cells/index";
 import { FUNCTION_NAMES } from "../../src/cells/signatures";
-import { launchBrowser, OFFICE_URL, openAddin } from "../office/harness";
+import { BLANK, launchBrowser, OFFICE_URL, openAddin, PLATFORMS } from "../office/harness";
 import { ENDLESS, PAPER_CALL } from "../office/probes";
 
 const PAPER_CVA = -0.0536933065564481;
@@ -77,6 +77,76 @@ test("text, a curve and a range of options reach the parser", async () => {
     options,
   ];
   expect((await addin.call("CVA", args)).value).toBeCloseTo(PAPER_CVA, 9);
+});
+
+describe.each(PLATFORMS)("a blank cell on the %s", (platform) => {
+  const paper = { value: expect.closeTo(PAPER_CVA, 9) };
+  let host: any;
+  beforeAll(async () => {
+    host = platform === "desktop" ? addin : await openAddin(browser, { platform });
+  });
+
+  test("leaves a choice, the issuer, the options and a row of a range out", async () => {
+    const [S, K, T, sigma, r, , RC, lambdaB, RB] = PAPER_CALL;
+    const nothing = [BLANK, BLANK];
+    const curve = [[2, 0.05], nothing];
+    const options = [["dividend", BLANK], ["paths", BLANK], nothing];
+    const results = await Promise.all([
+      host.call("CVA", [...PAPER_CALL, BLANK, null, BLANK, BLANK, BLANK]),
+      host.call("CVA", [
+        S,
+        K,
+        T,
+        sigma,
+        r,
+        curve,
+        RC,
+        lambdaB,
+        RB,
+        null,
+        null,
+        null,
+        null,
+        options,
+      ]),
+      host.call("CVA", [...PAPER_CALL.slice(0, 7), BLANK, BLANK]),
+    ]);
+    const alone = { value: expect.closeTo(cells.CVA(...PAPER_CALL.slice(0, 7)), 12) };
+    expect(results).toEqual([paper, paper, alone]);
+  });
+
+  test("is 0 for a number on the desktop, and on the web is refused or takes the default", async () => {
+    const places = { K: 1, RC: 6, quantity: 10 };
+    const argumentsWith = (at: number, value: unknown) =>
+      Object.assign([...PAPER_CALL, null, null], { [at]: value });
+    const results = await Promise.all(
+      Object.values(places).map((at) => host.call("CVA", argumentsWith(at, BLANK))),
+    );
+    const refused = (name: string) => ({
+      error: "#VALUE!",
+      message: expect.stringContaining(`${name} is blank`),
+    });
+    expect(results).toEqual(
+      platform === "web"
+        ? [refused("K"), refused("RC"), paper]
+        : Object.values(places).map((at) => ({ value: close(cells.CVA(...argumentsWith(at, 0))) })),
+    );
+  });
+
+  test("is skipped as a row of a set's table, and refused as a strike", async () => {
+    const header = ["underlying", "type", "strike", "maturity", "quantity", "side"];
+    const market = [
+      ["underlying", "spot", "vol", "dividend"],
+      ["A", 12, 0.25, BLANK],
+    ];
+    const priced = (strike: unknown) => {
+      const trades = [header, header.map(() => BLANK), ["A", "call", strike, 2, 1, BLANK]];
+      return host.call("NET_BREAKDOWN", [trades, market, ...PAPER_CALL.slice(4), BLANK]);
+    };
+    const [whole, without] = await Promise.all([priced(15), priced(BLANK)]);
+    expect(whole.value[2].slice(0, 2)).toEqual(["CVA", paper.value]);
+    expect(without.message).toMatch(/row 3.*strike/);
+  });
 });
 
 test("metadata from an older version, with fewer arguments, still gets its answer and its cancellation", async () => {

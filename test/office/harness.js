@@ -21,6 +21,12 @@ const REQUIREMENT_SETS = {
   RichApiRuntime: "1.2",
 };
 
+/** What each Excel passes to a function for a blank cell. */
+const BLANKS = { desktop: 0, web: null };
+const PLATFORMS = Object.keys(BLANKS);
+/** Stands for a blank cell among a call's arguments, where null is an omitted one. */
+const BLANK = Symbol("blank cell");
+
 function noWorkbook() {
   return { Error: { Code: "GeneralException", Message: "This test has no workbook." } };
 }
@@ -39,6 +45,8 @@ function answerRequest(route, { url, site, block }) {
 /**
  * @param browser from `launchBrowser`
  * @param [options.workbook] answers each `Excel.run` batch: `({ Actions, ObjectPaths }) => response`
+ * @param [options.platform] one of `PLATFORMS`
+ * @param [options.startsOpen] whether the pane is open at first; without it, Excel does not say
  * @param [options.settings] the document's settings, as `savedSettings` gives them
  * @param [options.requirementSets] changes to the API versions that the host claims
  * @param [options.theme] Office's colours as integers, such as `{ bodyBackgroundColor: 0x262626 }`
@@ -50,6 +58,7 @@ function answerRequest(route, { url, site, block }) {
 async function openAddin(browser, options = {}) {
   const { url = DEVELOPMENT_URL, site = SITE, block, plainBrowser, beforeLoad } = options;
   const { workbook = noWorkbook, settings = {}, theme, viewport, colorScheme } = options;
+  const { platform = "desktop", startsOpen } = options;
   const permissions = ["clipboard-read", "clipboard-write"];
   const context = await browser.newContext({ viewport, colorScheme, permissions });
   const requests = [];
@@ -65,21 +74,24 @@ async function openAddin(browser, options = {}) {
   if (!plainBrowser) {
     const requirementSets = { ...REQUIREMENT_SETS, ...options.requirementSets };
     await page.exposeFunction("askWorkbook", workbook);
-    await page.addInitScript(playExcel, { requirementSets, settings, theme });
+    await page.addInitScript(playExcel, { platform, requirementSets, settings, startsOpen, theme });
   }
   await page.goto(`${url}taskpane.html`);
   if (!plainBrowser) await page.evaluate(() => window.excelHost.ready);
 
   const { functions } = JSON.parse(fs.readFileSync(path.join(site ?? SITE, "functions.json")));
+  const passed = (value) => {
+    if (Array.isArray(value)) return value.map(passed);
+    return value === BLANK ? BLANKS[platform] : value;
+  };
   /** Excel sends null for an omitted argument, and a range of one cell for a matrix's scalar. */
   const asExcelSends = (name, args) =>
     functions
       .find(({ id }) => id === name)
       .parameters.map(({ dimensionality }, i) => {
         const value = args[i] ?? null;
-        return dimensionality === "matrix" && value !== null && !Array.isArray(value)
-          ? [[value]]
-          : value;
+        const wrapped = dimensionality === "matrix" && value !== null && !Array.isArray(value);
+        return passed(wrapped ? [[value]] : value);
       });
 
   /** Starts a call. `result()` waits for `{ value }` or `{ error, message }`. */
@@ -108,4 +120,4 @@ async function openAddin(browser, options = {}) {
   };
 }
 
-module.exports = { OFFICE_URL, SITE, launchBrowser, openAddin };
+module.exports = { BLANK, BLANKS, OFFICE_URL, PLATFORMS, SITE, launchBrowser, openAddin };

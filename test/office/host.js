@@ -1,8 +1,9 @@
 /**
- * Runs in the page before any script, and plays Excel for Windows to Microsoft's office.js. The
- * protocol is internal, which is why the tests pin one version of office.js.
+ * Runs in the page before any script, and plays Excel to Microsoft's office.js. The
+ * protocol is internal, which is why the tests pin one version of office.js. It is always that of
+ * Windows: as "web", only the platform that office.js reports is changed.
  */
-function playExcel({ requirementSets, settings, theme }) {
+function playExcel({ platform, requirementSets, settings, startsOpen, theme }) {
   const RICH_API = 93;
   const MESSAGE_EVENT = 33;
   const [INVOKE, CANCEL] = [1000, 1001];
@@ -87,12 +88,17 @@ function playExcel({ requirementSets, settings, theme }) {
       },
     }),
   };
+  if (startsOpen !== undefined) context.GetInitialDisplayMode = () => (startsOpen ? 2 : 1);
   if (theme) context.GetOfficeThemeInfo = () => JSON.stringify(theme);
 
   window.external = {
     GetHostInfo: () => "Excel$Win32$16.01$en-US$$$disableLogging$3",
     GetLoggingAllowed: () => false,
-    GetContext: () => context,
+    GetContext() {
+      if (platform === "web")
+        window.OfficeExt.HostName.Host.prototype.getPlatform = () => "OfficeOnline";
+      return context;
+    },
     RegisterEvent(id, _target, handler, done) {
       handlers.set(id, handler);
       later(done, [0]);

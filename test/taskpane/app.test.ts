@@ -119,6 +119,16 @@ test("a stored simulation does not start, nor do charts load, until the pane is 
   await pane.view.locator(".plot").first().waitFor();
 });
 
+test("where Excel says that the pane starts open or closed, it does not wait for the pointer", async () => {
+  const state = { version: 1, method: { method: "mc", paths: "1024" } };
+  const closed = await open({ startsOpen: false });
+  const opened = await open({ settings: stored(JSON.stringify(state)), startsOpen: true });
+  expect(await opened.shownCva()).toBeLessThan(0);
+  expect(await closed.view.locator(".headline").count()).toBe(0);
+  await closed.setPaneVisible(true);
+  expect(await closed.shownCva()).toBe(-0.0536933);
+});
+
 test("the keyboard alone reaches the formula box, evaluates, and answers a question", async () => {
   const pane = await open();
   const press = async (...keys) => {

@@ -6,6 +6,7 @@ import { isCellAddress, joinAddress, splitAddress } from "../formulas/address";
 import { callToLoad, guardLocalNames, loadCall, type Loaded } from "../formulas/load";
 import type { Notice, Pane } from "../pane-context";
 import type { Fields, PaneState } from "../state/state";
+import { asPassed } from "../workbook/host";
 import { evaluators } from "../workbook/look-up";
 import { activeFormula, type FormulaCell } from "../workbook/selection";
 
@@ -29,8 +30,9 @@ export async function loadCell(pane: Pane, onWitness: (witness: Witness) => void
       text: "Select a cell with a formula such as =XVA.CVA(…), then try again.",
     };
   }
-  const loaded = await loadCall(call, guardLocalNames(cell.formula, evaluators(callInPane)(cell)));
-  const { terms, settings, complaint } = loaded;
+  const evaluate = guardLocalNames(cell.formula, evaluators(callInPane)(cell));
+  const loaded = await loadCall(call, evaluate, asPassed);
+  const { terms, settings, complaint, zeroed } = loaded;
   const isSet = call.name.startsWith("NET_");
   const credit = "RC" in terms ? {} : creditOf(isSet ? pane.state.netting : pane.state.trade);
   const sections: Partial<PaneState> = isSet
@@ -50,10 +52,13 @@ export async function loadCell(pane: Pane, onWitness: (witness: Witness) => void
       value: cell.value,
     });
   }
-  const text = `Loaded XVA.${call.name} from ${cell.cell}.`;
-  return complaint
-    ? { severity: "warning", text: `${text} The cell refuses these inputs: ${complaint}`, undo }
-    : { severity: "success", text, undo };
+  const warnings = [
+    zeroed.length > 0 &&
+      `This Excel passes a blank cell as 0, and does so for ${zeroed.join(", ")}.`,
+    complaint && `The cell refuses these inputs: ${complaint}`,
+  ].filter(Boolean);
+  const text = [`Loaded XVA.${call.name} from ${cell.cell}.`, ...warnings].join(" ");
+  return { severity: warnings.length > 0 ? "warning" : "success", text, undo };
 }
 
 /** Kept when the loaded function has no credit of its own. */

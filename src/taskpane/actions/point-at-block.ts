@@ -39,17 +39,19 @@ export async function pointAtBlock(values: BlockValues, ask: Ask): Promise<Notic
 
   const block = await ensureBlock(values, ask);
   if (!block) return undefined;
-  const made = await changeFormulas(changes);
+  const { made, failure } = await changeFormulas(changes);
   const differs = block.method !== values.method || block.options !== values.options;
   const sentences = [
     made.length > 0
       ? `Pointed ${plural(made.length, "formula")} at ${METHOD_NAME} and ${OPTIONS_NAME}.`
       : "The formulas already use the settings block.",
+    failure &&
+      `Excel stopped before the other ${plural(changes.length - made.length, "formula")}. ${failure}`,
     differs && "The block holds other settings than the pane: save to it to change that.",
     skipped,
   ];
   return {
-    severity: differs || skipped ? "warning" : "success",
+    severity: failure || differs || skipped ? "warning" : "success",
     text: sentences.filter(Boolean).join(" "),
     undo: made.length > 0 ? () => takeBack(made) : undefined,
   };
@@ -80,11 +82,17 @@ async function planChanges(): Promise<{
 }
 
 async function takeBack(changes: FormulaChange[]): Promise<Notice> {
-  const undone = await changeFormulas(
+  const { made: undone, failure } = await changeFormulas(
     changes.map((each) => ({ ...each, from: each.to, to: each.from })),
   );
   const kept = changes.length - undone.length;
   const text = `Put back ${plural(undone.length, "formula")}.`;
+  if (failure) {
+    const done = new Set(undone.map(({ cell }) => cell));
+    const rest = changes.filter(({ cell }) => !done.has(cell));
+    const stopped = `${text} Excel stopped before the rest. ${failure}`;
+    return { severity: "warning", text: stopped, undo: () => takeBack(rest) };
+  }
   return kept > 0
     ? { severity: "warning", text: `${text} ${plural(kept, "cell")} changed since, and stayed.` }
     : { severity: "success", text };

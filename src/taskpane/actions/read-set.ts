@@ -1,11 +1,11 @@
 /** The three tables of a netting set, from the sheet, from pasted text or from the example. */
 import { isNumeric } from "../../cells/values/number";
-import { isCellAddress } from "../formulas/address";
 import { tableArgument, typedArgument, type Argument, type Request } from "../formulas/call";
 import { fromClipboardText } from "../sheets/clipboard-text";
 import { EXAMPLE_CORRELATION, EXAMPLE_MARKET, EXAMPLE_TRADES } from "../sheets/example-book";
 import { typed, type Fields } from "../state/state";
-import { readTable } from "../workbook/read-range";
+import { readTable } from "../workbook/read-table";
+import { callInPane } from "./load-cell";
 
 export type Source = "example" | "pasted" | "ranges";
 
@@ -45,12 +45,9 @@ export async function readSet(
     } else if (source === "pasted") {
       args[name] = spelled(name, fromClipboardText(fields[key]));
     } else {
-      const { address, values, continues, isTable } = await readTable(text);
-      // A formula may go on any sheet, and a table's bare name would leave out its header.
-      const bare = isCellAddress(text) || isTable;
-      args[name] = { value: values, source: bare ? address : text };
-      if (continues)
-        warnings.push(`The row under ${address} is not empty. Check that ${name} is all there.`);
+      const table = await readTable(text, name, callInPane);
+      args[name] = table.argument;
+      warnings.push(...table.warnings);
     }
   }
   return { args, warnings };

@@ -8,7 +8,7 @@ import { CSAS, METHODS, TYPES } from "../../cells/values/names";
 import { optionEntries, OPTIONS, optionSpec } from "../../cells/values/options";
 import { ARGUMENT_BOUNDS } from "../../cells/values/bounds";
 import { argumentNames, type ArgumentName } from "../../cells/signatures";
-import { isBlankOrZero, single, unwrap } from "../../cells/values/grid";
+import { isBlankOrZero, isFilled, single, unwrap } from "../../cells/values/grid";
 import { messageOf } from "../format";
 import type { Fields } from "../state/state";
 
@@ -23,11 +23,14 @@ export interface Loaded {
   settings: Fields;
   /** What the cell makes of these inputs, if it refuses them. */
   complaint?: string;
+  /** The arguments that are a blank cell, and that the function is given as the number 0. */
+  zeroed: ArgumentName[];
 }
 
 const CHOICES: Partial<Record<ArgumentName, Choices>> = { type: TYPES, csa: CSAS, method: METHODS };
 
 const WITHOUT_FIELD: ArgumentName[] = ["input", "values", "target", "newTrades"];
+const SET_TABLES: ArgumentName[] = ["trades", "market", "correlation"];
 
 /** The first call that prices something. */
 export function callToLoad(formula: string): XvaCall | undefined {
@@ -48,9 +51,14 @@ export function guardLocalNames(formula: string, evaluate: Evaluate): Evaluate {
   };
 }
 
-export async function loadCall(call: XvaCall, evaluate: Evaluate): Promise<Loaded> {
+/** `asPassed` gives what this Excel hands a function for a cell or a range. */
+export async function loadCall(
+  call: XvaCall,
+  evaluate: Evaluate,
+  asPassed = (value: FormulaValue): FormulaValue => value,
+): Promise<Loaded> {
   const names = argumentNames(call.name);
-  const values = await Promise.all(
+  const held = await Promise.all(
     names.map(async (name, i) => {
       const source = call.args[i]?.source;
       try {
@@ -60,7 +68,12 @@ export async function loadCall(call: XvaCall, evaluate: Evaluate): Promise<Loade
       }
     }),
   );
-  const given = names.flatMap((name, i) => Object.entries(fieldsOf(name, values[i])));
+  const values = held.map((value, i) => (call.args[i]?.source ? asPassed(value) : null));
+  const given = names.flatMap((name, i) => {
+    // A set's table is kept as text, where "0" could not stand for a blank.
+    const isSetTable = SET_TABLES.includes(name) && Array.isArray(held[i]);
+    return Object.entries(fieldsOf(name, isSetTable ? held[i] : values[i]));
+  });
   const isSetting = ([key]: [string, string]): boolean =>
     key === "method" || OPTIONS.some((spec) => spec.key === key && spec.methods);
   const method = call.name === "FD_GRID" ? "fd" : "auto";
@@ -69,6 +82,9 @@ export async function loadCall(call: XvaCall, evaluate: Evaluate): Promise<Loade
     terms: Object.fromEntries(given.filter((field) => !isSetting(field))),
     settings: { method, ...Object.fromEntries(given.filter(isSetting)) },
     complaint: complaintOf(call, values),
+    zeroed: names.filter(
+      (name, i) => held[i] === null && values[i] === 0 && !CHOICES[name] && name !== "options",
+    ),
   };
 }
 
@@ -77,7 +93,9 @@ function fieldsOf(name: ArgumentName, value: FormulaValue): Fields {
   if (name === "options") return optionFields(value);
   const isTable = Array.isArray(value) && Array.isArray(unwrap(value));
   if (isTable && (name === "lambdaC" || name === "lambdaB")) {
-    return { [`${name}Form`]: "curve", [`${name}Curve`]: tableText(value) };
+    const rows = value.filter((row) => row.some(isFilled));
+    if (rows.length === 0) return { [name]: "" };
+    return { [`${name}Form`]: "curve", [`${name}Curve`]: tableText(rows) };
   }
   const choices = CHOICES[name];
   const bounds = ARGUMENT_BOUNDS[name as keyof typeof ARGUMENT_BOUNDS];

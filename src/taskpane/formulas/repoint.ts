@@ -1,10 +1,11 @@
 /** Rewrites formulas to take their method and numerical settings from the settings block. */
-import { findXvaCalls, type FormulaNode, type Span, type XvaCall } from "../../cells/formula/parse";
+import { findXvaCalls, type FormulaNode, type XvaCall } from "../../cells/formula/parse";
 import { findOption, formatOptions, optionEntries, OPTIONS } from "../../cells/values/options";
 import { optionSpec, parseOptions, type OptionEntry } from "../../cells/values/options";
 import { argumentNames } from "../../cells/signatures";
 import { isEmpty, transpose, unwrap, type Grid } from "../../cells/values/grid";
 import { quote } from "./call";
+import { edited, type Edit } from "./edit";
 import type { Evaluate } from "./load";
 
 export const METHOD_NAME = "XVA_METHOD";
@@ -12,10 +13,6 @@ export const OPTIONS_NAME = "XVA_OPTIONS";
 
 /** Part of a text that is joined with &: a constant, or an expression. */
 type Piece = string | { source: string };
-
-interface Edit extends Span {
-  text: string;
-}
 
 /** The calls whose result depends on a method or its settings. */
 export function callsToRepoint(formula: string): XvaCall[] {
@@ -40,11 +37,7 @@ export async function repoint(formula: string, evaluate: Evaluate): Promise<stri
     const added = names.slice(call.args.length).map((name) => `,${wanted[name] ?? ""}`);
     edits.push({ start: call.end - 1, end: call.end - 1, text: added.join("") });
   }
-  // From the end, so that the spans of the edits still to come stay true.
-  return edits
-    .reverse()
-    .sort((a, b) => b.start - a.start)
-    .reduce((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), formula);
+  return edited(formula, edits);
 }
 
 async function joinedOptions(

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { optionSpec } from "../../cells/values/options";
+import { dateWarning } from "../actions/check-dates";
 import { readSet, tableKey, TABLES, type Source, type TableName } from "../actions/read-set";
 import { reportOn, type SetReport } from "../analyses/netting";
 import { Chart } from "../charts/chart";
@@ -49,7 +50,9 @@ export function NettingView(): VNode {
           key: JSON.stringify(fields),
           async work(job) {
             const { args, warnings } = await readSet(source, fields);
-            return reportOn(job, { ...request, args: { ...request.args, ...args } }, warnings);
+            const set = { ...request, args: { ...request.args, ...args } };
+            const mixed = inExcel && (await dateWarning(set));
+            return reportOn(job, set, mixed ? [mixed, ...warnings] : warnings);
           },
         }
       : undefined,

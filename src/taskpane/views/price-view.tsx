@@ -21,7 +21,7 @@ import { capitalised } from "../labels";
 import { useFields, usePane } from "../pane-context";
 import { chosen, typed } from "../state/state";
 import { useRun } from "../use-run";
-import { TradeSummary, useTrade } from "./use-trade";
+import { DateWarning, TradeSummary, useTrade } from "./use-trade";
 
 const FUNCTIONS = [...Object.keys(FIGURE_FUNCTIONS), "PRICE", "BREAKDOWN"] as FunctionName[];
 /** Wide enough for the rounding of inputs to fifteen digits, and for nothing that matters. */
@@ -70,7 +70,7 @@ export function PriceView(): VNode {
   );
   return (
     <Columns inputs={inputs}>
-      {elsewhere && <TradeSummary />}
+      {elsewhere ? <TradeSummary /> : <DateWarning />}
       {!request && !elsewhere && <Hint>The price appears once every input is valid.</Hint>}
       <LiveOutcome run={run}>
         {({ pricing, formula }) => (

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
-import { useMemo } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { dateWarning } from "../actions/check-dates";
 import { Button } from "../components/controls";
 import { Message } from "../components/layout";
 import { collateralSummary } from "../components/term-fields";
@@ -12,6 +13,20 @@ import { typed } from "../state/state";
 export function useTrade(): Checked {
   const { trade, method } = usePane().state;
   return useMemo(() => checkTrade({ ...trade, ...method }), [trade, method]);
+}
+
+/** Warns if the trade mixes the dates of a 1904 workbook with written ones. */
+export function DateWarning(): VNode | null {
+  const { inExcel, view } = usePane();
+  const { request } = useTrade();
+  const [warning, setWarning] = useState<string>();
+  useEffect(() => {
+    let current = true;
+    if (inExcel && request) void dateWarning(request).then((text) => current && setWarning(text));
+    else setWarning(undefined);
+    return () => void (current = false);
+  }, [request, view]);
+  return warning ? <Message severity="warning">{warning}</Message> : null;
 }
 
 /** Says which trade a view is about, or what is wrong with it. */
@@ -32,14 +47,17 @@ export function TradeSummary(): VNode {
   const size = ["", "1"].includes(field("quantity")) ? "" : ` × ${field("quantity")}`;
   const csa = csaOf(state.trade) === "none" ? "No CSA" : `CSA: ${collateralSummary(state.trade)}`;
   return (
-    <div class="context">
-      <p>
-        <strong>{capitalised(field("type") || "call") + size}</strong>, S {field("S")}, K{" "}
-        {field("K")}, T {field("T")}, vol {field("sigma")}. {csa}.
-      </p>
-      <Button look="link" label="Edit the trade" onClick={() => open("Price")}>
-        Edit
-      </Button>
-    </div>
+    <>
+      <div class="context">
+        <p>
+          <strong>{capitalised(field("type") || "call") + size}</strong>, S {field("S")}, K{" "}
+          {field("K")}, T {field("T")}, vol {field("sigma")}. {csa}.
+        </p>
+        <Button look="link" label="Edit the trade" onClick={() => open("Price")}>
+          Edit
+        </Button>
+      </div>
+      <DateWarning />
+    </>
   );
 }

@@ -1,13 +1,17 @@
 /** Where the pane runs: in Excel, or in a plain browser, where office.js may be missing. */
+import type { FormulaValue } from "../../cells/formula/evaluate";
 
 export interface Host {
   inExcel: boolean;
+  /** Whether the pane was open when the page loaded. An older Excel does not say. */
+  startsOpen?: boolean;
   read(key: string): unknown;
   write(key: string, text: string): Promise<void>;
 }
 
 export const BROWSER: Host = {
   inExcel: false,
+  startsOpen: true,
   read(key) {
     try {
       return localStorage.getItem(key);
@@ -37,8 +41,22 @@ const EXCEL: Host = {
 /** Never settles if office.js loads only in part. */
 export async function findHost(): Promise<Host> {
   if (typeof Office === "undefined") return BROWSER;
-  const { host } = await Office.onReady();
-  return host && typeof Excel !== "undefined" ? EXCEL : BROWSER;
+  // office.js gives `addin`, though its typings leave it out.
+  const ready: { host: unknown; addin?: { visibilityMode: string } } = await Office.onReady();
+  if (!ready.host || typeof Excel === "undefined") return BROWSER;
+  const startsOpen = { Taskpane: true, Hidden: false }[ready.addin?.visibilityMode ?? ""];
+  return { ...EXCEL, startsOpen };
+}
+
+export function onTheWeb(): boolean {
+  return Office.context.platform === Office.PlatformType.OfficeOnline;
+}
+
+/** What a function is given for these cells. A blank stays null on the web, and is 0 elsewhere. */
+export function asPassed<Value extends FormulaValue>(value: Value): Value {
+  if (onTheWeb()) return value;
+  const passed = Array.isArray(value) ? value.map((row) => row.map((cell) => cell ?? 0)) : value;
+  return (passed ?? 0) as Value;
 }
 
 /** Undefined where Office does not tell its theme. */

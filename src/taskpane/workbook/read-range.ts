@@ -1,56 +1,13 @@
 import type { CellValue } from "../../cells/signatures";
-import { blockAddress, isCellAddress, splitAddress } from "../formulas/address";
-import { inWorkbook, isNotFound, requireApi } from "./session";
+import { blockAddress } from "../formulas/address";
+import { hasCode, requireApi } from "./session";
 
 export type Values = (CellValue | null)[][];
 
-export interface Table {
-  /** With its sheet. */
-  address: string;
-  values: Values;
-  isTable: boolean;
-  /** Whether the row under it holds something, as when trades were added after it was picked. */
-  continues: boolean;
-}
+type Block = Pick<Excel.Range, "rowIndex" | "columnIndex" | "rowCount" | "columnCount">;
 
-/** Excel on the web limits a response to 5 MB. */
+export const SHAPE = "rowIndex, columnIndex, rowCount, columnCount";
 const CELLS_AT_A_TIME = 50_000;
-const LAST_ROW = 1_048_576;
-const SHAPE = "rowIndex, columnIndex, rowCount, columnCount";
-
-/** The cells at an address, under a defined name, or in a table, its header included. */
-export function readTable(reference: string): Promise<Table> {
-  return inWorkbook(async (context) => {
-    try {
-      const [range, isTable] = await findTable(context, reference);
-      const values = await readValues(context, range.load("address"));
-      const last = range.rowIndex + range.rowCount >= LAST_ROW;
-      const below = last ? undefined : range.getRowsBelow(1).load("values");
-      await context.sync();
-      const continues = below?.values[0].some((value) => value !== "") ?? false;
-      return { address: range.address, values, continues, isTable };
-    } catch (error) {
-      if (!isNotFound(error)) throw error;
-      throw new Error(`${reference} is not a range, a name or a table in this workbook.`, {
-        cause: error,
-      });
-    }
-  });
-}
-
-async function findTable(
-  context: Excel.RequestContext,
-  reference: string,
-): Promise<[Excel.Range, isTable: boolean]> {
-  const { worksheets, tables } = context.workbook;
-  const { sheet: sheetName, local } = splitAddress(reference);
-  const sheet =
-    sheetName === undefined ? worksheets.getActiveWorksheet() : worksheets.getItem(sheetName);
-  if (isCellAddress(local)) return [cellsAt(sheet, local), false];
-  const item = await findName(context, sheet, local);
-  if (item) return [item.getRange(), false];
-  return [tables.getItem(local.replace(/\[#All\]$/i, "")).getRange(), true];
-}
 
 export function cellsAt(sheet: Excel.Worksheet, local: string): Excel.Range {
   if (!local.endsWith("#")) return sheet.getRange(local);
@@ -89,18 +46,38 @@ export async function readValues(
     rowCount = used.rowIndex + used.rowCount - rowIndex;
     columnCount = used.columnIndex + used.columnCount - columnIndex;
   }
-  const values: Values = [];
-  const rowsAtATime = Math.ceil(CELLS_AT_A_TIME / columnCount);
-  for (let done = 0; done < rowCount; done += rowsAtATime) {
+  const block = { rowIndex, columnIndex, rowCount, columnCount };
+  const parts = await loadInParts(range.worksheet, block, "values, valueTypes");
+  return parts.flatMap((part) =>
+    checkedValues(
+      part.values,
+      part.valueTypes,
+      (row, column) => `Cell ${blockAddress(part.rowIndex + row, columnIndex + column)}`,
+    ),
+  );
+}
+
+/** Excel on the web limits a response to 5 MB, so rows come in parts, halved until they fit. */
+export async function loadInParts(
+  sheet: Excel.Worksheet,
+  { rowIndex, columnIndex, rowCount, columnCount }: Block,
+  properties: string,
+): Promise<Excel.Range[]> {
+  const parts: Excel.Range[] = [];
+  let rowsAtATime = Math.ceil(CELLS_AT_A_TIME / columnCount);
+  for (let done = 0; done < rowCount;) {
     const rows = Math.min(rowsAtATime, rowCount - done);
-    const address = blockAddress(rowIndex + done, columnIndex, rows, columnCount);
-    const part = range.worksheet.getRange(address).load("values, valueTypes");
-    await context.sync();
-    const place = (row: number, column: number): string =>
-      `Cell ${blockAddress(rowIndex + done + row, columnIndex + column)}`;
-    for (const row of checkedValues(part.values, part.valueTypes, place)) values.push(row);
+    const part = sheet.getRange(blockAddress(rowIndex + done, columnIndex, rows, columnCount));
+    try {
+      await part.load(`${SHAPE}, ${properties}`).context.sync();
+      parts.push(part);
+      done += rows;
+    } catch (error) {
+      if (rows === 1 || !hasCode(error, "ResponsePayloadSizeLimitExceeded")) throw error;
+      rowsAtATime = Math.ceil(rows / 2);
+    }
   }
-  return values;
+  return parts;
 }
 
 export function checkedValues(

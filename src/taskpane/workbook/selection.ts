@@ -1,4 +1,6 @@
+import { messageOf } from "../format";
 import { blockAddress, splitAddress } from "../formulas/address";
+import { loadInParts, SHAPE } from "./read-range";
 import { activeCell, inWorkbook, supports } from "./session";
 
 export interface FormulaCell {
@@ -17,7 +19,11 @@ export interface FormulaChange {
 }
 
 const MOST_CELLS = 100_000;
-const PROPERTIES = "rowIndex, columnIndex, formulas, values";
+const CONTENTS = "formulas, values";
+/** Excel on the web limits a request to 5 MB. A character is at most three bytes. */
+const CHARACTERS_AT_A_TIME = 1_000_000;
+/** What office.js sends with each cell, besides its formula. */
+const CHARACTERS_OF_A_CELL = 1000;
 
 export function activeFormula(): Promise<FormulaCell | undefined> {
   return inWorkbook(async (context) => {
@@ -29,7 +35,7 @@ export function activeFormula(): Promise<FormulaCell | undefined> {
       if (!parent.isNullObject) cell = parent;
     }
     const sheet = cell.worksheet.load("name");
-    cell.load(PROPERTIES);
+    cell.load(`${SHAPE}, ${CONTENTS}`);
     await context.sync();
     return formulasIn(cell, sheet.name)[0];
   });
@@ -39,7 +45,7 @@ export function selectedFormulas(): Promise<FormulaCell[]> {
   return inWorkbook(async (context) => {
     const sheet = context.workbook.worksheets.getActiveWorksheet().load("name");
     const used = (await selectedAreas(context)).map((area) =>
-      area.getUsedRangeOrNullObject(true).load("cellCount"),
+      area.getUsedRangeOrNullObject(true).load(`${SHAPE}, cellCount`),
     );
     await context.sync();
     const areas = used.filter((area) => !area.isNullObject);
@@ -51,9 +57,9 @@ export function selectedFormulas(): Promise<FormulaCell[]> {
     if (count > MOST_CELLS) {
       throw new Error(`Select at most ${MOST_CELLS.toLocaleString("en-US")} cells at a time.`);
     }
-    for (const area of areas) area.load(PROPERTIES);
-    await context.sync();
-    const cells = areas.flatMap((area) => formulasIn(area, sheet.name));
+    const parts: Excel.Range[] = [];
+    for (const area of areas) parts.push(...(await loadInParts(sheet, area, CONTENTS)));
+    const cells = parts.flatMap((part) => formulasIn(part, sheet.name));
     return [...new Map(cells.map((each) => [each.cell, each])).values()];
   });
 }
@@ -78,24 +84,62 @@ function formulasIn(range: Excel.Range, sheet: string): FormulaCell[] {
   );
 }
 
-/** Changes the cells that still hold `from`, and no others. Gives the changes as Excel kept them. */
-export function changeFormulas(changes: FormulaChange[]): Promise<FormulaChange[]> {
-  return inWorkbook(async (context) => {
-    const targets = changes.map((change) => ({
-      change,
-      range: context.workbook.worksheets
-        .getItem(change.sheet)
-        .getRange(change.cell)
-        .load("formulas"),
-    }));
-    await context.sync();
-    const untouched = targets.filter(({ change, range }) => range.formulas[0][0] === change.from);
-    for (const { change, range } of untouched) {
-      range.formulas = [[change.to]];
-      range.load("formulas");
+export interface Changed {
+  /** The changes as Excel kept them. */
+  made: FormulaChange[];
+  /** Why Excel stopped part of the way. */
+  failure?: string;
+}
+
+/** Changes the cells that still hold `from`, and no others. */
+export async function changeFormulas(changes: FormulaChange[]): Promise<Changed> {
+  const made: FormulaChange[] = [];
+  try {
+    for (const batch of batchesOf(changes)) await changeBatch(batch, made);
+    return { made };
+  } catch (error) {
+    if (made.length === 0) throw error;
+    return { made, failure: messageOf(error) };
+  }
+}
+
+function batchesOf(changes: FormulaChange[]): FormulaChange[][] {
+  const batches: FormulaChange[][] = [];
+  let room = 0;
+  for (const change of changes) {
+    if (room <= 0) {
+      batches.push([]);
+      room = CHARACTERS_AT_A_TIME;
     }
-    await context.sync();
-    return untouched.map(({ change, range }) => ({ ...change, to: String(range.formulas[0][0]) }));
+    batches[batches.length - 1].push(change);
+    room -= CHARACTERS_OF_A_CELL + Math.max(change.from.length, change.to.length);
+  }
+  return batches;
+}
+
+function changeBatch(changes: FormulaChange[], made: FormulaChange[]): Promise<void> {
+  return inWorkbook(async (context) => {
+    const { worksheets } = context.workbook;
+    const formulasAt = async (cells: FormulaChange[]): Promise<string[]> => {
+      const ranges = cells.map(({ sheet, cell }) =>
+        worksheets.getItem(sheet).getRange(cell).load("formulas"),
+      );
+      await context.sync();
+      return ranges.map(({ formulas }) => String(formulas[0][0]));
+    };
+    const before = await formulasAt(changes);
+    const untouched = changes.filter(({ from }, i) => before[i] === from);
+    for (const { sheet, cell, to } of untouched) {
+      worksheets.getItem(sheet).getRange(cell).formulas = [[to]];
+    }
+    try {
+      await context.sync();
+    } finally {
+      // A batch that fails, as at a locked cell, keeps what it wrote until then.
+      const after = await formulasAt(untouched);
+      const written = untouched.map((change, i) => ({ ...change, to: after[i] }));
+      made.push(...written.filter(({ from, to }) => to !== from));
+    }
   });
 }
 

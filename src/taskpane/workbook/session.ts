@@ -12,12 +12,17 @@ export type Ask = (question: Question) => Promise<boolean>;
 /** Names and null objects, which nearly every feature needs, came with this version. */
 const BASELINE = "1.4";
 
+const TOO_LARGE =
+  "That is more than the 5 MB that Excel on the web takes at once. Use fewer cells.";
+
 const MESSAGES: Record<string, string> = {
   InvalidOperationInCellEditMode:
     "A cell is being edited. Press Enter or Esc in the sheet, then try again.",
   AccessDenied:
     "The sheet or the workbook is protected. Unprotect it on the Review tab, then try again.",
   InvalidSelection: "Select one block of cells in the sheet, then try again.",
+  RequestPayloadSizeLimitExceeded: TOO_LARGE,
+  ResponsePayloadSizeLimitExceeded: TOO_LARGE,
 };
 
 export function supports(version: string): boolean {
@@ -47,12 +52,13 @@ export async function inWorkbook<Result>(
   }
 }
 
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return error instanceof OfficeExtension.Error && codes.includes(error.code);
+}
+
 /** Whether Excel found no such thing, as opposed to being unable to look. */
 export function isNotFound(error: unknown): boolean {
-  return (
-    error instanceof OfficeExtension.Error &&
-    ["ItemNotFound", "InvalidArgument", "InvalidReference"].includes(error.code)
-  );
+  return hasCode(error, "ItemNotFound", "InvalidArgument", "InvalidReference");
 }
 
 export function activeCell(context: Excel.RequestContext): Excel.Range {

@@ -8,16 +8,21 @@ import {
   SimpleRangeValue,
 } from "hyperformula";
 import { cells } from "../../../src/cells/index";
+import { BLANKS } from "../../office/harness";
 import { Range } from "./range";
 
 /** The tables that formulas gave, by "sheet,row,column". */
 const tables = new Map();
 const answers = new Map();
+/** That of the workbook which is being calculated. */
+let platform;
+let inName = false;
 
-function plain(value) {
-  if (value instanceof SimpleRangeValue) return value.data.map((row) => row.map(plain));
+function plain(value, blank = null) {
+  if (value instanceof SimpleRangeValue)
+    return value.data.map((row) => row.map((cell) => plain(cell, blank)));
   // A percentage comes wrapped with its format.
-  return value === EmptyValue ? null : (value?.val ?? value);
+  return value === EmptyValue ? blank : (value?.val ?? value);
 }
 
 class Plugin extends FunctionPlugin {
@@ -27,7 +32,13 @@ class Plugin extends FunctionPlugin {
   };
 
   xva({ procedureName, args }, state) {
-    const values = args.map((argument) => plain(this.evaluateAst(argument, state)));
+    if (inName) return new CellError(ErrorType.VALUE, "The API cannot call a custom function.");
+    if (platform === "web" && args.some(({ type }) => type === "COLUMN_RANGE")) {
+      return new CellError(ErrorType.ERROR, "#CALC!");
+    }
+    const values = args.map((argument) =>
+      argument.type === "EMPTY" ? null : plain(this.evaluateAst(argument, state), BLANKS[platform]),
+    );
     const error = values.flat(2).find((value) => value instanceof CellError);
     if (error) return error;
     const key = JSON.stringify([procedureName, values]);
@@ -60,11 +71,14 @@ function contentOf(cell) {
   return typeof cell?.value === "string" ? `'${cell.value}` : (cell?.value ?? null);
 }
 
-function build(workbook, extra = {}) {
+function build(workbook, probe?) {
   tables.clear();
+  [platform, inName] = [workbook.platform, probe !== undefined];
+  // A name sees the values that cells already have.
+  const read = inName ? (cell) => contentOf({ value: cell?.value }) : contentOf;
   const sheets = workbook.sheets.map((sheet) => [
     sheet.Name,
-    Range.around(sheet, [[0, 0], ...sheet.places()])!.map(contentOf),
+    Range.around(sheet, [[0, 0], ...sheet.places()])!.map(read),
   ]);
   const anchored = ({ Address }) => `=${Address.replace(/([A-Z]+)(\d+)(?=:|$)/g, "$$$1$$$2")}`;
   const defined = [
@@ -76,15 +90,15 @@ function build(workbook, extra = {}) {
     ["FALSE", "=FALSE()"],
   ];
   return HyperFormula.buildFromSheets(
-    { ...Object.fromEntries(sheets), ...extra },
-    { licenseKey: "gpl-v3", smartRounding: false },
+    { ...Object.fromEntries(sheets), ...(probe && { probe: [[wrapped(probe)]] }) },
+    { licenseKey: "gpl-v3", smartRounding: false, dateFormats: [] },
     defined.map(([name, expression]) => ({ name, expression })),
   );
 }
 
 export function evaluateName(workbook, formula) {
   const sheet = workbook.sheets.length;
-  const value: any = build(workbook, { probe: [[wrapped(formula)]] }).getCellValue({
+  const value: any = build(workbook, formula).getCellValue({
     sheet,
     row: 0,
     col: 0,

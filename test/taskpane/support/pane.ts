@@ -15,6 +15,7 @@ export async function openPane(browser, { book = new Workbook(), ...options }: a
   const addin = await openAddin(browser, {
     viewport: { width: 350, height: 800 },
     workbook: book.answer,
+    platform: book.platform,
     ...options,
   });
   const { page } = addin;

@@ -82,6 +82,7 @@ export class Range {
   get local() {
     const first = letters(this.ColumnIndex) + (this.RowIndex + 1);
     const last = letters(this.ColumnIndex + this.ColumnCount - 1) + (this.RowIndex + this.RowCount);
+    if (this.RowCount === ROWS) return `${first}:${last}`.replace(/\d/g, "");
     return first === last ? first : `${first}:${last}`;
   }
 
@@ -107,7 +108,8 @@ export class Range {
   }
 
   set Formulas(rows) {
-    if (this.Worksheet.isProtected) throw new ExcelError("AccessDenied");
+    if (this.Worksheet.isProtected || this.Worksheet.locked.includes(this.local))
+      throw new ExcelError("AccessDenied");
     for (const row of rows) this._ValidateArraySize(rows.length, row.length);
     const { cells, formats } = this.Worksheet;
     this.map((_, key, i, j) => {

@@ -2,6 +2,8 @@
 
 const ACTION = { instantiate: 1, load: 2, call: 3, set: 4, trace: 5 };
 const PATH = { workbook: 1, method: 3, property: 4, indexer: 5, reference: 6 };
+/** What Excel on the web allows a request, and a response. */
+const MOST_BYTES = 5e6;
 
 export class ExcelError extends Error {
   constructor(
@@ -40,6 +42,11 @@ export function richApi(workbook) {
     return { ...identify(object), ...Object.fromEntries(values) };
   }
 
+  function checkSize(message, code) {
+    if (workbook.platform !== "web") return;
+    if (Buffer.byteLength(JSON.stringify(message)) > MOST_BYTES) throw new ExcelError(code);
+  }
+
   return function answer({ Actions, ObjectPaths }) {
     const resolved = new Map();
     const argumentsOf = ({ Arguments = [], ReferencedObjectPathIds = [] }: any = {}) =>
@@ -76,10 +83,12 @@ export function richApi(workbook) {
     const Results: unknown[] = [];
     try {
       if (workbook.failure) throw workbook.failure;
+      checkSize({ Actions, ObjectPaths }, "RequestPayloadSizeLimitExceeded");
       for (const action of Actions) {
         const Value = perform(action);
         if (Value !== undefined) Results.push({ ActionId: action.Id, Value });
       }
+      checkSize(Results, "ResponsePayloadSizeLimitExceeded");
       return { Results };
     } catch (error: any) {
       if (!(error instanceof ExcelError)) workbook.faults.push(error.stack);

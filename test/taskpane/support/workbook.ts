@@ -61,6 +61,10 @@ class Name {
     readonly Comment = "",
   ) {}
 
+  get Formula() {
+    return this.target instanceof Range ? `=${this.target.Address}` : this.target;
+  }
+
   get Value() {
     const value =
       this.target instanceof Range
@@ -73,7 +77,9 @@ class Name {
     if (this.target instanceof Range) return "Range";
     const value = evaluateName(this.names.workbook, this.target);
     if (Array.isArray(value)) return "Array";
-    return /^#/.test(value) ? "Error" : typeof value === "number" ? "Double" : "String";
+    return /^#/.test(value)
+      ? "Error"
+      : { number: "Double", boolean: "Boolean", string: "String" }[typeof value];
   }
 
   get ArrayValues() {
@@ -85,8 +91,25 @@ class Name {
   }
 
   GetRangeOrNullObject = () => (this.target instanceof Range ? this.target : null);
-  GetRange = () => found(this.GetRangeOrNullObject());
+  GetRange() {
+    if (this.target instanceof Range) return this.target;
+    throw new ExcelError(
+      "InvalidOperation",
+      "This operation is not permitted for the current object.",
+    );
+  }
+
   Delete = () => void this.names.all.splice(this.names.all.indexOf(this), 1);
+}
+
+/** Reads a formula as an Excel with a decimal comma does, to which MAX(1,5) is 1.5. */
+function inEnglish(formula) {
+  return formula.replace(/"[^"]*"|'[^']*'|\{[^}]*\}|\d[.,]\d|[,;]/g, (part) => {
+    if (/^["']/.test(part)) return part;
+    if (/^\d,\d$/.test(part)) return part.replace(",", ".");
+    if (/[.,]/.test(part)) throw new ExcelError("InvalidArgument");
+    return part === ";" ? "," : part.replaceAll("\\", ",");
+  });
 }
 
 class Names {
@@ -97,6 +120,8 @@ class Names {
 
   Add(name, target, comment?) {
     if (this.GetItemOrNullObject(name)) throw new ExcelError("ItemAlreadyExists");
+    if (typeof target === "string" && this.workbook.listSeparator === ";")
+      target = inEnglish(target);
     return this.all[this.all.push(new Name(this, name, target, comment ?? "")) - 1];
   }
 }
@@ -106,6 +131,8 @@ export class Sheet {
   formats = new Map();
   charts: Chart[] = [];
   isProtected = false;
+  /** The cells that cannot be written to, by address, on a sheet whose others can. */
+  locked: string[] = [];
   Names: Names;
   Charts = {
     Add: (type, source) => {
@@ -149,14 +176,24 @@ export class Workbook {
   lacksChart?: string;
   /** What the pane asked for that is not simulated. */
   faults: string[] = [];
+  /** What `names.add` takes between arguments. */
+  listSeparator = ",";
+  firstYear = 1900;
   answer = richApi(this);
 
   Names = new Names(this);
+  Functions = {
+    Date: (year, month, day) => ({
+      Value: Date.UTC(year, month - 1, day) / 864e5 + (this.firstYear === 1904 ? 24_107 : 25_569),
+    }),
+  };
   Tables = { GetItem: (name) => found(this.tables.find((table) => same(table.name, name))) };
   Worksheets = {
     Items: this.sheets,
     GetActiveWorksheet: () => this.selection[0].Worksheet,
-    GetItem: (key) => found(this.sheets.find(({ Name, Id }) => same(Name, key) || Id === key)),
+    GetItemOrNullObject: (key) =>
+      this.sheets.find(({ Name, Id }) => same(Name, key) || Id === key) ?? null,
+    GetItem: (key) => found(this.Worksheets.GetItemOrNullObject(key)),
     Add: (name) => {
       if (this.isProtected) throw new ExcelError("AccessDenied");
       if (this.sheets.some(({ Name }) => same(Name, name)))
@@ -166,7 +203,10 @@ export class Workbook {
     },
   };
 
-  constructor(firstSheet = "Sheet1") {
+  constructor(
+    firstSheet = "Sheet1",
+    readonly platform = "desktop",
+  ) {
     this.Worksheets.Add(firstSheet).Activate();
   }
 
