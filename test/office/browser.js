@@ -11,6 +11,21 @@ const COMMANDS = [
   "microsoft-edge",
 ];
 
+const UNUSED_FEATURES = [
+  // Each new window would start processes for these, which take longer than loading the add-in.
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "SpareRendererForSitePerProcess",
+  // This list replaces Playwright's, so it repeats those that bear on these tests.
+  "AimEnabled",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsUpgrades",
+  "MediaRouter",
+  "OptimizationHints",
+  "PaintHolding",
+];
+
 function installedBrowsers() {
   const { PATH = "", PROGRAMFILES, LOCALAPPDATA, "PROGRAMFILES(X86)": programs32 } = process.env;
   const within = (folders, names) =>
@@ -55,6 +70,7 @@ async function launchBrowser() {
     args: [
       "--disable-gpu",
       "--disable-quic",
+      `--disable-features=${UNUSED_FEATURES.join(",")}`,
       // Whatever the harness does not answer must not reach the network.
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
     ],

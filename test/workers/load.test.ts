@@ -112,20 +112,28 @@ test("when no calculation script loads, the cell says so", async () => {
   expect((await addin.call("CVA", PAPER_FORWARD)).message).toMatch(/could not load/);
 });
 
-test.each([
-  ["throws", `setTimeout(() => { throw new Error("a crash"); })`],
-  ["is killed without notice", "setTimeout(close)"],
-  ["hangs", "setTimeout(() => { for (;;); })"],
-])("a worker that %s in a simulation is replaced, and the cell gets its answer", async (_, end) => {
-  const addin = await openWatched(browser);
-  await addin.call("CVA", PAPER_FORWARD);
-  const [worker] = addin.page.workers();
-  await worker.evaluate(
-    `addEventListener("message", ({ data }) => data.kind === "share" && ${end})`,
-  );
+test("a worker that throws, is killed without notice or hangs in a simulation is replaced, and the cell gets its answer", async () => {
+  const ends = [
+    `setTimeout(() => { throw new Error("a crash"); })`,
+    "setTimeout(close)",
+    "setTimeout(() => { for (;;); })",
+  ];
   const args = simulation(2 ** 17);
-  expect((await addin.call("CVA", args)).value).toBeCloseTo(cells.CVA(...args), 10);
-  expect(await addin.page.evaluate(() => watched.workers.length)).toBe(3);
+  const value = expect.closeTo(cells.CVA(...args), 10);
+  // Side by side, since the pool waits five seconds for a silent worker.
+  const outcomes = ends.map(async (end) => {
+    const addin = await openWatched(browser);
+    await addin.call("CVA", PAPER_FORWARD);
+    const [worker] = addin.page.workers();
+    await worker.evaluate(
+      `addEventListener("message", ({ data }) => data.kind === "share" && ${end})`,
+    );
+    const result = await addin.call("CVA", args);
+    return { end, result, workers: await addin.page.evaluate(() => watched.workers.length) };
+  });
+  expect(await Promise.all(outcomes)).toEqual(
+    ends.map((end) => ({ end, result: { value }, workers: 3 })),
+  );
 });
 
 test("memory is level over twenty recalculations of new inputs", async () => {

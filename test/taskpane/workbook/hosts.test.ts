@@ -191,7 +191,7 @@ test("a set's table may be a named constant", async () => {
 
 test("on the web, more formulas than one request or response holds are pointed at the block", async () => {
   const book = new Workbook("Sheet1", "web");
-  const formula = `=XVA.CVA(${PAPER})+N("${"x".repeat(250)}")`.padEnd(7000);
+  const formula = `=XVA.CVA(${PAPER})${`+N("${"x".repeat(250)}")`.repeat(27)}`;
   const range = book.first.type("A1", Array(800).fill([formula]));
   book.select("A:A");
   const pane = await open({ book });
