@@ -52,6 +52,7 @@ function optionRow({ key, kind, unit, bounds, choices, synonyms, help, ...option
     threshold: `${numbers}, or \`none\``,
     choice: choices && code(choices.names),
     date: "a date",
+    headings: "headings",
     flag: code(["true", "false"]),
   };
   const readers = option.methods ?? option.functions;

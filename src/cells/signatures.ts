@@ -61,7 +61,7 @@ export const SIGNATURES = {
     description: "The value and the adjustments for each value of one input. Use it in place of a Data Table." },
   SOLVE: { required: ["input", "target", ...AS_CVA.required], optional: AS_CVA.optional, result: "number",
     description: "The value of one input at which ADJUSTED equals a target, such as a forward's fair strike. Use it in place of Goal Seek." },
-  HAZARD_CURVE: { required: ["quotes", "recovery", "r"], optional: [], result: "table",
+  HAZARD_CURVE: { required: ["quotes", "recovery", "r"], optional: ["options"], result: "table",
     description: "A hazard curve bootstrapped from CDS quotes. The result, header included, can be given as lambdaC or lambdaB." },
   NET_BREAKDOWN: { ...SET, result: "table",
     description: "The value and every adjustment of a netting set, with error estimates and the method used. Costs are negative: Hull and ORE quote minus our CVA, with lambdaB = 0." },
@@ -73,6 +73,8 @@ export const SIGNATURES = {
     description: "What new trades add to a netting set's value and adjustments. A cost is negative." },
   NET_GREEKS: { ...SET, result: "table",
     description: "Sensitivities of a netting set, with delta, gamma and vega for each underlying." },
+  NET_TRADES: { required: BOOK, optional: ["correlation", "options"], result: "table",
+    description: "Each trade as it was read, with its value beside the table's own mark, and notes on what was assumed or ignored." },
 } as const satisfies Record<string, Signature>;
 
 export type FunctionName = keyof typeof SIGNATURES;

@@ -2,6 +2,7 @@
 import { FUNCTION_NAMES, type CellResult, type FunctionName } from "../cells/signatures";
 import type { Question, Ticket } from "../workers/calculator";
 import { calculator } from "../workers/runtime";
+import { isOnTheWeb, waitOnTheWeb } from "./web-limits";
 
 type Invocation = Partial<CustomFunctions.CancelableInvocation>;
 
@@ -24,7 +25,14 @@ class CellQuestion implements Question {
   onResult(result: CellResult | Promise<never>): void {
     // office.js keeps a finished invocation, and with it whatever its handler can reach.
     this.invocation.onCanceled = undefined;
-    this.settle(result);
+    if (!Array.isArray(result) || !isOnTheWeb()) return this.settle(result);
+    try {
+      const wait = waitOnTheWeb(result, Date.now());
+      if (wait > 0) setTimeout(this.settle, wait, result);
+      else this.settle(result);
+    } catch (error) {
+      this.onError((error as Error).message);
+    }
   }
 
   onError(message: string): void {

@@ -26,6 +26,7 @@ import { readSetRequest } from "../requests/set-request";
 import { type CellResult, FIGURE_FUNCTIONS, type FunctionName } from "../signatures";
 import { solveTask } from "./solve";
 import { finished, mapTask } from "./tasks";
+import { tradesAsRead } from "./trades-as-read";
 import type { Request } from "../requests/terms";
 import { readTradeRequest } from "../requests/trade-request";
 
@@ -81,6 +82,7 @@ const DEFINITIONS: Record<FunctionName, Definition> = {
     const { problem, settings, labels } = readSetRequest(args);
     return mapTask(greeks(problem, settings), (rows) => setGreeksTable(rows, labels));
   },
+  NET_TRADES: (args) => finished(tradesAsRead(args)),
 };
 
 /** Throws a `CellError` for bad input, and for anything that the engine refuses. */

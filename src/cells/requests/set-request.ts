@@ -4,12 +4,15 @@ import type { Arguments } from "./arguments";
 import { CellError } from "../values/cell-error";
 import { readCorrelation } from "../tables/correlation";
 import { checkSize } from "../values/limits";
-import { type MarketTable, readMarket } from "../tables/market-table";
+import { type MarketTable, readMarket, readUnderlyings } from "../tables/market-table";
 import { readNumber } from "../values/number";
 import { parseOptions, type ParsedOptions } from "../values/options";
-import { RATE } from "../values/bounds";
+import { RATE, RECOVERY } from "../values/bounds";
 import { completeRequest, type Request } from "./terms";
 import { readTrades, type TradeTable } from "../tables/trade-table";
+import { checkBooks, type PricedMarket } from "../tables/book-checks";
+import { checkRecovery } from "../tables/judge";
+import { countedRows, only } from "../tables/table";
 import { isBlankRange } from "../values/grid";
 
 export interface SetRequest extends Request {
@@ -21,7 +24,14 @@ export interface SetRequest extends Request {
   labels: { name: string | number; row: number }[];
 }
 
-const NO_TRADES: TradeTable = { trades: [], ids: [] };
+export interface Books {
+  /** The trades, and then any new ones. An empty book is left out. */
+  books: TradeTable[];
+  market: PricedMarket;
+  /** The rows of the market on which the exposure depends. */
+  inUse: number[];
+  options: ParsedOptions;
+}
 
 function refuseMarketOptions(options: ParsedOptions): void {
   const dividend = options.dividend !== undefined && !options.zeros?.includes("dividend");
@@ -31,27 +41,43 @@ function refuseMarketOptions(options: ParsedOptions): void {
   throw new CellError(`${key} is not an option of a netting set. ${cure}`, key);
 }
 
-function readBook(args: Arguments, market: MarketTable, asOf: number | undefined): TradeTable[] {
+function readTradeTables(
+  args: Arguments,
+  market: MarketTable,
+  options: ParsedOptions,
+): TradeTable[] {
   const required = (name: "trades" | "newTrades"): TradeTable => {
-    const table = readTrades(args[name], name, market, asOf);
+    const table = readTrades(args[name], name, market, options);
     if (table.trades.length > 0) return table;
     throw new CellError(`${name} has no rows under its header. Select the trades too.`, name);
   };
-  if (!("newTrades" in args)) return [required("trades"), NO_TRADES];
+  if (!("newTrades" in args)) return [required("trades")];
   const added = required("newTrades");
   // The first trade with a counterparty is added to an empty book.
-  if (isBlankRange(args.trades, "trades")) return [NO_TRADES, added];
-  return [readTrades(args.trades, "trades", market, asOf), added];
+  if (isBlankRange(args.trades, "trades")) return [added];
+  return [readTrades(args.trades, "trades", market, options), added];
 }
 
-export function readSetRequest(args: Arguments): SetRequest {
+/** The trades and their market, each judged on the rows that live trades use. */
+export function readBooks(args: Arguments): Books {
   const options = parseOptions(args.options);
   refuseMarketOptions(options);
   const rate = readNumber(args.r, "r", RATE);
-  const market = readMarket(args.market, rate);
-  const [existing, added] = readBook(args, market, options.asOf);
-  const trades = existing.trades.concat(added.trades);
-  const inUse = underlyingsInUse({ trades });
+  const listed = readMarket(args.market, options.ignore);
+  const books = readTradeTables(args, listed, options);
+  const live = new Set(
+    books.flatMap(({ table, trades }) => countedRows(table).map((i) => trades[i].underlying)),
+  );
+  const table = only(listed.table, (row) => live.has(row));
+  const market = { ...listed, table, rate, underlyings: readUnderlyings(table, rate) };
+  checkBooks(books, market);
+  const inUse = underlyingsInUse({ trades: books.flatMap((book) => book.trades) });
+  return { books, market, inUse, options };
+}
+
+export function readSetRequest(args: Arguments): SetRequest {
+  const { books, market, inUse, options } = readBooks(args);
+  const trades = books.flatMap((book) => book.trades);
   // In the order of their names, so that sorting the tables does not change a simulation's digits.
   const named = new Set(trades.map(({ underlying }) => underlying));
   const rows = [...market.rowOf]
@@ -59,7 +85,7 @@ export function readSetRequest(args: Arguments): SetRequest {
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([, row]) => row);
   checkSize("underlyings", rows.length, "trades");
-  const correlationOf = readCorrelation(args.correlation, market, inUse);
+  const correlationOf = readCorrelation(args.correlation, market, inUse).between;
   const used = new Set(inUse);
   const correlation = rows.map((i) =>
     rows.map((j) => (i === j ? 1 : used.has(i) && used.has(j) ? correlationOf(i, j) : 0)),
@@ -67,10 +93,19 @@ export function readSetRequest(args: Arguments): SetRequest {
   const indexOf = new Map(rows.map((row, index) => [row, index]));
   for (const trade of trades) trade.underlying = indexOf.get(trade.underlying)!;
   const underlyings = rows.map((row) => market.underlyings[row]);
+  const request = completeRequest(
+    trades,
+    { rate: market.rate, underlyings, correlation },
+    args,
+    options,
+  );
+  if ("RC" in args) {
+    for (const { table } of books) checkRecovery(table, readNumber(args.RC, "RC", RECOVERY), "RC");
+  }
   return {
-    ...completeRequest(trades, { rate, underlyings, correlation }, args, options),
-    ids: existing.ids.concat(added.ids),
-    existing: existing.trades.length,
+    ...request,
+    ids: books.flatMap((book) => book.ids),
+    existing: trades.length - ("newTrades" in args ? books.at(-1)!.trades.length : 0),
     labels: rows.map((row) => ({ name: market.names[row], row })),
   };
 }

@@ -2,16 +2,22 @@
 import type { ColumnSpec } from "./header";
 import type { TableSpec } from "./table";
 
-const UNDERLYING: ColumnSpec = {
-  name: "underlying",
-  synonyms: ["underlier", "underlyings", "underlying name", "underlying asset"],
-  fallbacks: ["ticker", "symbol", "asset", "stock"],
-  pattern: /^name$/,
-};
+const UNDERLYING_HEADINGS = ["underlier", "underlyings", "underlying name", "underlying asset"];
+const TICKER_HEADINGS = ["ticker", "symbol", "asset", "stock"];
+const OTHER_NAMES = [
+  /^name$/,
+  /^(underlying|underlier|undl?|ul)(symbol|ticker|id|code|security|instrument|index|ric)?$/,
+  /^(root(symbol)?|(stock|equity|bbg|bloomberg)(symbol|ticker|name)|(ccy|currency|fx)?pair|security|equity|index|ric|sym)$/,
+];
 
-const TIME_HEADINGS = ["time", "tenor", "maturity", "term", "end", "end time", "expiry", "T"];
-const TIME_FALLBACKS = ["years", "year", "months", "date", "end date", "pillar"];
-const TIME_PATTERN = /time|tenor|maturity/;
+const TIME: Omit<ColumnSpec, "name"> = {
+  synonyms: ["time", "tenor", "maturity", "term", "end", "end time", "expiry", "T"],
+  fallbacks: ["years", "year", "months", "date", "end date", "pillar"],
+  patterns: [
+    /time|tenor|maturity/,
+    /^(days|weeks|period|horizon|to|until|(expiry|expiration|pillar|termination)date)$/,
+  ],
+};
 
 // prettier-ignore
 export const TABLES = {
@@ -19,36 +25,45 @@ export const TABLES = {
     limit: "trades",
     columns: [
       { name: "id", synonyms: ["trade id"], fallbacks: ["trade", "deal", "deal id", "ref", "reference", "trade ref"], optional: true },
-      UNDERLYING,
-      { name: "type", synonyms: ["payoff", "option type", "call/put", "put/call", "C/P"], fallbacks: ["product", "product type", "trade type", "instrument", "kind"] },
-      { name: "strike", synonyms: ["K", "strike price", "exercise price"] },
-      { name: "maturity", synonyms: ["T", "expiry", "expiration", "maturity date", "expiry date", "expiration date", "time to maturity"], fallbacks: ["tenor", "term", "end date", "years", "to maturity", "to expiry"] },
-      { name: "quantity", synonyms: ["qty"], fallbacks: ["units", "position", "size", "shares"] },
+      { name: "underlying", synonyms: UNDERLYING_HEADINGS, fallbacks: ["underlying symbol", "underlying ticker", ...TICKER_HEADINGS], patterns: OTHER_NAMES },
+      { name: "type", synonyms: ["payoff", "option type", "call/put", "put/call", "C/P"], fallbacks: ["product", "product type", "trade type", "instrument", "kind"],
+        patterns: [/^(opt(ion)?)?(callorput|putorcall|callput|putcall|pc|cp|right)(flag|ind(icator)?|type)?$|^(opt|payoff|contract|instrument|deal|security)type$|^option$/] },
+      { name: "strike", synonyms: ["K", "strike price", "exercise price"], patterns: [/^(opt(ion)?)?(strike|strk)(px|price|rate|level)?[$€£¥]?$/] },
+      { name: "maturity", synonyms: ["T", "expiry", "expiration", "maturity date", "expiry date", "expiration date", "time to maturity"], fallbacks: ["tenor", "term", "end date", "years", "to maturity", "to expiry"],
+        patterns: [/^(opt(ion)?)?(exp|expiry|expire[sd]?|expiration|mat|maturity|exercise)(date|dt|at|on)$|^(exp|expires)$/,
+          /^(business|trading|calendar)?(days|weeks|months|years|time)?(to|till|until)(exp(iry|iration)?|maturity)$|^(dte|dtm|ttm|tte|days|months|weeks)$|^(expiry|maturity|tenor|term)(in)?(business|trading|calendar)?(dte|days|weeks|months|years)?$/] },
+      { name: "quantity", synonyms: ["qty"], fallbacks: ["units", "position", "size", "shares"],
+        patterns: [/^(net|signed|open|position|trade)?(qty|quantity|pos|position)([x×]\d+|'?000s?)?$|^(no|num|number|#)(of)?(shares|units|options)$/, /^(no|num|number|#)?(of)?(contracts|lots)$/] },
       { name: "side", synonyms: ["buy/sell", "B/S", "long/short", "L/S", "direction"], optional: true },
     ],
   },
   market: {
     limit: "marketRows",
     columns: [
-      UNDERLYING,
-      { name: "spot", synonyms: ["S", "S0", "spot price"], fallbacks: ["price", "last", "last price", "level"] },
-      { name: "vol", synonyms: ["volatility", "sigma", "σ"], fallbacks: ["implied vol", "implied volatility", "IV", "ATM vol"] },
-      { name: "dividend", synonyms: ["div", "dividends", "dividend yield", "div yield"], fallbacks: ["q", "yield"], pattern: /dividend|^div(yld|rate)/, optional: true },
-      { name: "borrow", synonyms: ["borrow cost", "borrow rate", "borrow fee"], pattern: /borrow/, optional: true },
+      { name: "underlying", synonyms: UNDERLYING_HEADINGS, fallbacks: TICKER_HEADINGS, patterns: OTHER_NAMES },
+      { name: "spot", synonyms: ["S", "S0", "spot price"], fallbacks: ["price", "last", "last price", "level"],
+        patterns: [/^(spot(rate|px|level)?|pxlast|lastpx|(underlying|stock|share|current|market)price|price)[$€£¥]?$/, /^(px)?(mid|close|closing)(price)?$/] },
+      { name: "vol", synonyms: ["volatility", "sigma", "σ"], fallbacks: ["implied vol", "implied volatility", "IV", "ATM vol"],
+        patterns: [/^(atm|annual(i[sz]ed)?)?(i|imp|impl|implied)?vol(atility)?(atm|mid|pa)?$/] },
+      { name: "dividend", synonyms: ["div", "dividends", "dividend yield", "div yield"], fallbacks: ["q", "yield"],
+        patterns: [/dividend|^div(yld|rate)|(div[is]?|dvd).*(yield|yld)|^(dvd|divs|divi|divy|dy|yld)$/, /^(foreign|for|fgn|base(ccy|currency))(interest|riskfree|ccy|currency)?(rate|ir|yield)$|^rfor(eign)?$|^(convenience|distribution|carry)(yield|yld)$|^leaserate$/], optional: true },
+      { name: "borrow", synonyms: ["borrow cost", "borrow rate", "borrow fee"], patterns: [/borrow/, /^(stock|sec(urities)?)?(loan|lending)(fee|cost)$|^(feerate|htb(rate|fee)|brw)$/], optional: true },
     ],
   },
   curve: {
     limit: "curveRows",
     columns: [
-      { name: "time", synonyms: TIME_HEADINGS, fallbacks: TIME_FALLBACKS, pattern: TIME_PATTERN },
-      { name: "hazard", synonyms: ["hazard rate", "lambda", "λ", "intensity"], fallbacks: ["rate"], pattern: /^(?!cum|integr).*(hazard|lambda|intensity)/ },
+      { name: "time", ...TIME },
+      { name: "hazard", synonyms: ["hazard rate", "lambda", "λ", "intensity"], fallbacks: ["rate"], patterns: [/^(?!cum|integr).*(hazard|lambda|intensity)/, /hazard|intensity/] },
     ],
   },
   quotes: {
     limit: "curveRows",
     columns: [
-      { name: "tenor", synonyms: TIME_HEADINGS, fallbacks: TIME_FALLBACKS, pattern: TIME_PATTERN },
-      { name: "spread", synonyms: ["par spread", "CDS spread", "CDS par spread"], fallbacks: ["quote", "CDS", "mid", "premium", "rate", "bp", "bps"], pattern: /spread|quote|cds/ },
+      { name: "tenor", ...TIME },
+      { name: "spread", synonyms: ["par spread", "CDS spread", "CDS par spread"], fallbacks: ["quote", "CDS", "mid", "premium", "rate", "bp", "bps"], patterns: [/spread|quote|cds/, /coupon|^cpn$|running|^fixedrate$/] },
     ],
   },
 } satisfies Record<string, TableSpec>;
+
+export type TableKind = keyof typeof TABLES;

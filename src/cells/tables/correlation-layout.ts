@@ -11,6 +11,7 @@ import {
   transpose,
   widthOf,
 } from "../values/grid";
+import { wordsOf } from "../values/choices";
 import { holdsNumbers } from "./table";
 
 export interface Layout {
@@ -18,6 +19,8 @@ export interface Layout {
   members: number[];
   cells: Grid;
 }
+
+const MOST_COMPARISONS = 250_000;
 
 export function correlationFault(complaint: string): CellError {
   return new CellError(`correlation ${complaint}`, "correlation");
@@ -33,12 +36,100 @@ function filledRows(grid: Grid): Grid {
   return grid.filter((row) => row.some(isFilled));
 }
 
+/** Labels that only count the lines, as the Analysis ToolPak's "Column 1" does, and in order. */
+function areCounters(labels: unknown[]): boolean {
+  const counter =
+    /^(?:column|col|row|series|asset|stock|variable|var|underlying|spalte|zeile|colonne|ligne|[xsv]) ?(\d+)$/;
+  return labels.every((label, i) => Number(counter.exec(wordsOf(label))?.[1]) === i + 1);
+}
+
+/** A line of as many texts as the matrix has rows is its labels, which must not be dropped. */
+function checkNoLabels(grid: Grid, size: number): void {
+  for (const line of [...grid, ...transpose(grid)]) {
+    const labels = line
+      .filter((cell) => typeof cell === "string" && isFilled(cell) && !isNumeric(cell))
+      .slice(-size);
+    if (labels.length < size || areCounters(labels)) continue;
+    const cure = "Label it with market's names, or leave the labels out and keep market's order.";
+    throw correlationFault(`has the label ${show(labels[0])}, which is not in market. ${cure}`);
+  }
+}
+
+/**
+ * Puts the market's name in place of a label that is another form of it: "ACME US Equity" for
+ * "ACME" or the reverse, or a text from its row, such as the company's name.
+ */
+function withMarketNames(grid: Grid, market: MarketTable): Grid {
+  const stem = (cell: unknown): string | undefined =>
+    labelKey(
+      String(cell)
+        .trim()
+        .split(/[ .:_]/)[0],
+    );
+  const isText = (cell: unknown): boolean =>
+    typeof cell === "string" && isFilled(cell) && !isNumeric(cell);
+  const texts = new Set(grid.flatMap((row) => row.filter(isText)));
+  const present = new Set([...texts].map(labelKey));
+  const absent = [...market.rowOf].filter(([key]) => !present.has(key)).map(([, row]) => row);
+  const unknown = [...texts].filter((text) => !market.rowOf.has(labelKey(text) ?? ""));
+  if (unknown.length * absent.length > MOST_COMPARISONS) return grid;
+  const isFormOf = (text: unknown, row: number): boolean =>
+    stem(text) === labelKey(market.names[row]) ||
+    labelKey(text) === stem(market.names[row]) ||
+    market.table.rows[row].some((cell) => isText(cell) && labelKey(cell) === labelKey(text));
+  const matches = unknown.map((text) => absent.filter((row) => isFormOf(text, row)));
+  // A title such as "ACME book" stands alone in its row, where a label does not.
+  const isInLine = (text: unknown): boolean =>
+    grid.some((row) => row.includes(text) && row.filter(isFilled).length > 1);
+  const forms = unknown.flatMap((text, k): [unknown, number][] =>
+    matches[k].length === 1 && isInLine(text) ? [[text, matches[k][0]]] : [],
+  );
+  const names = new Map(
+    forms
+      .filter(([, row]) => forms.filter(([, other]) => other === row).length === 1)
+      .map(([text, row]) => [text, market.names[row]]),
+  );
+  return names.size === 0 ? grid : grid.map((row) => row.map((cell) => names.get(cell) ?? cell));
+}
+
+/** Rows of two names and their correlation. */
+function fromPairs(grid: Grid, market: MarketTable): Layout | undefined {
+  const [first, second, third, more] = filledColumns(grid);
+  if (third === undefined || more !== undefined) return undefined;
+  const isName = (cell: unknown): boolean =>
+    typeof cell === "string" && isFilled(cell) && !isNumeric(cell);
+  const rows = filledRows(grid).filter((row, i) => i > 0 || !isName(row[third]));
+  if (
+    rows.length === 0 ||
+    !rows.every((row) => isName(row[first]) && isName(row[second]) && isNumeric(row[third]))
+  )
+    return undefined;
+  const pairs = rows.flatMap((row) => {
+    const [a, b] = [first, second].map((column) => market.rowOf.get(labelKey(row[column]) ?? ""));
+    return a === undefined || b === undefined ? [] : [{ a, b, entry: row[third] }];
+  });
+  const members = [...new Set(pairs.flatMap(({ a, b }) => [a, b]))];
+  checkSize("correlationRows", members.length, "correlation");
+  const cells = members.map(() => members.map((): unknown => null));
+  for (const { a, b, entry } of pairs) {
+    const [i, j] = [members.indexOf(a), members.indexOf(b)];
+    if (cells[i][j] !== null && cells[i][j] !== String(entry)) {
+      throw correlationFault(
+        `has ${show(market.names[a])} with ${show(market.names[b])} twice. Keep one.`,
+      );
+    }
+    // As text, so that a 0 is not taken for a blank.
+    cells[i][j] = String(entry);
+  }
+  return { members, cells };
+}
+
 function inMarketOrder(grid: Grid, size: number): Layout {
   const members = Array.from({ length: size }, (_, i) => i);
   if (grid.length === size && widthOf(grid) <= size) return { members, cells: grid };
   const first = grid.findIndex((row) => row.some((cell) => isFilled(cell) && isNumeric(cell)));
   const rows = filledRows(grid.slice(Math.max(first, 0)));
-  const columns = filledColumns(rows);
+  const columns = filledColumns(rows).filter((column) => holdsNumbers(rows, column));
   if (rows.length === size && columns.length === size) {
     return { members, cells: rows.map((row) => columns.map((column) => row[column])) };
   }
@@ -105,10 +196,18 @@ function labelled(labels: readonly unknown[], body: Grid, market: MarketTable): 
   return { members, cells };
 }
 
-/** A matrix is labelled along its top, its side or both, or else is in the order of the market. */
-export function layoutOf(grid: Grid, market: MarketTable): Layout {
+/**
+ * A matrix is labelled along its top, its side or both, or else is in the order of the market.
+ * Unless it is `needed`, its labels may be anything.
+ */
+export function layoutOf(typed: Grid, market: MarketTable, needed: boolean): Layout {
+  const grid = withMarketNames(typed, market);
+  const pairs = fromPairs(grid, market);
+  if (pairs) return pairs;
   const top = splitLabels(grid, market) ?? splitLabels(transpose(grid), market);
   if (top) return labelled(top.labels, top.body, market);
   checkSize("correlationRows", market.names.length, "correlation");
-  return inMarketOrder(grid, market.names.length);
+  const layout = inMarketOrder(grid, market.names.length);
+  if (needed && layout.cells !== grid) checkNoLabels(grid, market.names.length);
+  return layout;
 }

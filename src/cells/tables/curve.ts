@@ -3,127 +3,127 @@ import { bootstrapHazards, survivalTo } from "../../engine/model/cds";
 import { flatHazard } from "../../engine/model/credit";
 import type { HazardCurve } from "../../engine/model/problem";
 import type { Arguments } from "../requests/arguments";
-import { badValue, CellError, show, showRounded } from "../values/cell-error";
-import { TABLES } from "./columns";
-import { commaOf, hasUnit, type Bounds, RATES_ARE_DECIMALS, readNumber } from "../values/number";
 import { HAZARD, RATE, RECOVERY } from "../values/bounds";
-import {
-  atRow,
-  cellsOf,
-  divisorOf,
-  numberColumn,
-  readColumn,
-  readTermTable,
-  type Table,
-  yearsColumn,
-} from "./table";
+import { badValue, CellError, show, showRounded } from "../values/cell-error";
+import { anyWord } from "../values/choices";
 import { gridOf, unwrap } from "../values/grid";
-import { findHeader } from "./header";
+import { hasUnit, RATES_ARE_DECIMALS, readNumber } from "../values/number";
+import { parseOptions } from "../values/options";
+import { numberColumn, yearsColumn } from "./column-values";
+import { TABLES } from "./columns";
+import { findHeader, type Heading } from "./header";
+import { checkRecovery, looseNumber } from "./judge";
+import { columnsMeaning } from "./meanings";
+import { readQuotes } from "./quotes";
+import { atRow, type Table } from "./table";
+import {
+  checkOneCurve,
+  holdsSpreads,
+  needsHeader,
+  readTermTable,
+  type Term,
+  type TermHints,
+  termsOf,
+  unexplainedColumns,
+} from "./term-table";
 
-const SPREAD: Bounds = { min: 0, max: 10, rate: true };
-/** From 100% up, a spread must carry its unit. */
-const LARGEST_BARE_SPREAD = 1;
+const AVERAGE = anyWord("average|averaged|avg|ave|av|mean|zero|spot");
+const CUMULATIVE = /(^| )(cum|integr)/;
 
-interface Term {
-  /** An index into the table's rows. */
-  row: number;
-  end: number;
-  value: number;
+/** What the rest of a formula says about a curve. */
+export interface CurveContext {
+  /** The option `ignore`. */
+  ignore?: string;
+  /** The party's recovery, with the name of its argument. */
+  recovery?: [value: number, argument: string];
 }
 
-/** The rows in order of time. A time may repeat only with the same value. */
-function termsOf(table: Table, ends: number[], values: number[]): Term[] {
-  const [time, figure] = table.columns.keys();
-  const fault = (row: number, complaint: string): unknown =>
-    atRow(table, row, badValue(time, cellsOf(table, time)[row], complaint));
-  if (ends.length === 0) {
-    throw new CellError(`${table.name} has no rows of ${time} and ${figure}.`, table.name);
-  }
-  const terms = ends.map((end, row) => ({ row, end, value: values[row] }));
-  return terms
-    .sort((a, b) => a.end - b.end)
-    .filter(({ row, end, value }, i) => {
-      if (end <= 0) throw fault(row, ", but it must lie after today: it is where the row ends.");
-      const previous = terms[i - 1];
-      if (previous?.end !== end) return true;
-      if (previous.value === value) return false;
-      throw fault(
-        row,
-        `, as in row ${table.rowNumbers[previous.row]}, with another ${figure}. Keep one.`,
-      );
-    });
-}
-
-function needsHeader(table: Table): CellError {
-  const [time, figure] = table.columns.keys();
-  const cure = `Give rows of ${time} and ${figure}, or add a header that names those two.`;
-  return new CellError(`${table.name} has more than two columns of numbers. ${cure}`, table.name);
-}
-
-function hasHeader(table: Table): boolean {
-  return [...table.columns.values()][0].text !== "";
-}
-
-function curveTableIn(value: unknown, name: string): Table {
+function curveTableIn(value: unknown, name: string, hints: TermHints): Table {
+  const hazard = (_: unknown[], { words }: Heading): number =>
+    CUMULATIVE.test(words) ? 1 : AVERAGE.test(words) ? 2 : 3;
   try {
-    return readTermTable(value, name, TABLES.curve);
+    return readTermTable(value, name, "curve", { ...hints, suits: { hazard } });
   } catch (error) {
-    if (!findHeader(gridOf(value, name), TABLES.quotes.columns, name, 2)) throw error;
-    const cure = "Pass them through XVA.HAZARD_CURVE, and give its result here.";
-    throw new CellError(`${name} holds CDS spreads, but it takes hazard rates. ${cure}`, name);
+    const grid = gridOf(value, name);
+    if (
+      findHeader(grid, TABLES.curve.columns, name, 2) ||
+      !findHeader(grid, TABLES.quotes.columns, name, 2)
+    )
+      throw error;
+    throw holdsSpreads(name);
   }
 }
 
-function readCurve(value: unknown, name: string, asOf: number | undefined): HazardCurve {
-  const table = curveTableIn(value, name);
+/** The hazard of each period, from its integral up to each end. */
+function fromIntegrals(
+  table: Table,
+  terms: Term[],
+  integralOf: (term: Term) => number,
+): HazardCurve {
+  return terms.map((term, i) => {
+    const [start, before] = i === 0 ? [0, 0] : [terms[i - 1].end, integralOf(terms[i - 1])];
+    const rate = (integralOf(term) - before) / (term.end - start);
+    if (rate > -1e-12 && rate <= HAZARD.max) return { end: term.end, rate: Math.max(rate, 0) };
+    const complaint = `, which implies a hazard of ${showRounded(rate)} since the time before. Check both rows.`;
+    throw atRow(
+      table,
+      term.row,
+      badValue(show(table.columns.get("hazard")!.text), term.value, complaint),
+    );
+  });
+}
+
+function readCurve(
+  value: unknown,
+  name: string,
+  asOf: number | undefined,
+  context: CurveContext,
+): HazardCurve {
+  const table = curveTableIn(value, name, { asOf, ignore: context.ignore });
+  const { words } = table.columns.get("hazard")!;
+  if (/\bspreads?\b/.test(words) && !/implied|from/.test(words)) throw holdsSpreads(name);
   const ends = yearsColumn(table, "time", asOf, "refused");
+  checkOneCurve(table, "curve", ends);
+  if (context.recovery) checkRecovery(table, ...context.recovery);
   const terms = termsOf(table, ends, numberColumn(table, "hazard", HAZARD, "refused"));
   const curve = terms.map(({ end, value: rate }) => ({ end, rate }));
+  const holds = ({ index }: Heading, survival: (term: Term) => number, within: number): boolean =>
+    terms.every(
+      (term) =>
+        Math.abs((looseNumber(table.rows[term.row][index]) ?? NaN) - survival(term)) < within,
+    );
+  const byPeriods = ({ end }: Term): number => survivalTo(curve, end);
+  const byAverages = ({ end, value: rate }: Term): number => Math.exp(-rate * end);
   // Without a header a third column leaves the layout in doubt, unless it is HAZARD_CURVE's own.
-  const isSurvival = (index: number): boolean =>
-    terms.every(({ row, end }) => {
-      const cell = table.rows[row][index];
-      return typeof cell === "number" && Math.abs(cell - survivalTo(curve, end)) < 0.01;
-    });
-  if (!hasHeader(table) && !table.extras.every(({ index }) => isSurvival(index))) {
+  if (!unexplainedColumns(table).every((heading) => holds(heading, byPeriods, 0.01)))
     throw needsHeader(table);
-  }
-  return curve;
+  if (CUMULATIVE.test(words)) return fromIntegrals(table, terms, (term) => term.value);
+  const survivals = columnsMeaning(table, "survival");
+  const isAverage =
+    !survivals.some((heading) => holds(heading, byPeriods, 1e-4)) &&
+    ((AVERAGE.test(words) && !/forward|fwd|period|interval|between/.test(words)) ||
+      survivals.some((heading) => holds(heading, byAverages, 1e-4)));
+  return isAverage ? fromIntegrals(table, terms, (term) => term.value * term.end) : curve;
 }
 
-export function readHazard(typed: unknown, name: string, asOf: number | undefined): HazardCurve {
+export function readHazard(
+  typed: unknown,
+  name: string,
+  asOf: number | undefined,
+  context: CurveContext = {},
+): HazardCurve {
   const value = unwrap(typed);
-  if (Array.isArray(value)) return readCurve(value, name, asOf);
+  if (Array.isArray(value)) return readCurve(value, name, asOf, context);
   const rate = readNumber(value, name, HAZARD);
   if (rate <= 1 || hasUnit(value)) return flatHazard(rate);
   const cure = `For a hazard above 100%, type it as text, such as "150%".`;
   throw badValue(name, value, `, or ${show(100 * rate)}% a year. ${RATES_ARE_DECIMALS} ${cure}`);
 }
 
-/** A bare 140 is surely basis points, but a bare 1.4 could be percent, so neither is guessed. */
-function checkBareSpreads(table: Table): void {
-  if (divisorOf(table, "spread", SPREAD) !== 1) return;
-  const comma = commaOf(cellsOf(table, "spread"));
-  readColumn(table, "spread", (cell) => {
-    const spread = readNumber(cell, "spread", undefined, comma);
-    if (spread < LARGEST_BARE_SPREAD || hasUnit(cell)) return;
-    const decimal = `Write it as a decimal (${show(spread / 1e4)})`;
-    const cure = `${decimal}, or say bp in the header or the text ("${show(spread)}bp").`;
-    throw badValue("spread", cell, `, which is ${show(100 * spread)}%. ${cure}`);
-  });
-}
-
 /** The curve that reprices the arguments of HAZARD_CURVE. */
 export function curveFromQuotes(args: Arguments): HazardCurve {
-  const table = readTermTable(args.quotes, "quotes", TABLES.quotes);
-  if (!hasHeader(table) && table.extras.length > 0) throw needsHeader(table);
-  const tenors = yearsColumn(table, "tenor", undefined, "refused");
-  checkBareSpreads(table);
-  const terms = termsOf(
-    table,
-    tenors,
-    numberColumn(table, "spread", SPREAD, "refused", LARGEST_BARE_SPREAD),
-  );
+  const { asOf, ignore } = parseOptions(args.options);
+  const { table, quotes } = readQuotes(args.quotes, { asOf, ignore });
   const recovery = readNumber(args.recovery, "recovery", RECOVERY);
   if (recovery === 1) {
     throw badValue(
@@ -132,15 +132,18 @@ export function curveFromQuotes(args: Arguments): HazardCurve {
       ", so default costs nothing and no spread implies a hazard. Use less than 1.",
     );
   }
-  const quotes = terms.map(({ end, value }) => ({ tenor: end, spread: value }));
+  checkRecovery(table, recovery, "recovery");
   const result = bootstrapHazards(quotes, recovery, readNumber(args.r, "r", RATE), HAZARD.max);
   if ("curve" in result) return result.curve;
-  const { row, end, value } = terms[result.failsAt];
-  const quote = `the ${showRounded(end, 6)}-year quote of ${showRounded(1e4 * value, 6)} bp`;
-  const bound = `${showRounded(1e4 * result.bound, 6)} bp`;
-  const complaint =
-    value < result.bound
-      ? `implies a negative hazard. After the shorter quotes it must be at least ${bound}`
-      : `implies a hazard above ${HAZARD.max}. It must be at most ${bound}`;
-  throw atRow(table, row, new CellError(`${quote} ${complaint}.`));
+  const { row, tenor, spread, upfront } = quotes[result.failsAt];
+  const inBp = (x: number): string => `${showRounded(1e4 * x, 6)} bp`;
+  const paid = upfront ? `${showRounded(100 * upfront, 6)}% upfront and ` : "";
+  const quote = `the ${showRounded(tenor, 6)}-year quote of ${paid}${inBp(spread)}`;
+  const isLow = spread < result.bound;
+  const implied = isLow ? "a negative hazard" : `a hazard above ${HAZARD.max}`;
+  const bound = isLow ? "After the shorter quotes it must be at least" : "It must be at most";
+  const cure = upfront
+    ? "Check the upfront's sign and unit, and the recovery"
+    : `${bound} ${inBp(result.bound)}`;
+  throw atRow(table, row, new CellError(`${quote} implies ${implied}. ${cure}.`));
 }

@@ -14,6 +14,26 @@ export function nameKey(text: string): string {
   return tidy(text).toLowerCase().replace(/[ _-]/g, "");
 }
 
+/** A cell as lower-case words with single spaces: "SELL_TO_OPEN" and "SellToOpen" are alike. */
+export function wordsOf(cell: unknown): string {
+  if (typeof cell !== "string") return typeof cell === "object" ? "" : String(cell ?? "");
+  return tidy(cell.slice(0, 200))
+    .replace(/(\p{Ll})(\p{Lu})|(\p{Lu}{2})(\p{Lu}\p{Ll}{2})/gu, "$1$3 $2$4")
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, " ")
+    .trim();
+}
+
+/** A pattern that matches any of the alternatives, given with bars between them, as a whole. */
+export function anyOf(...alternatives: string[]): RegExp {
+  return new RegExp(`^(?:${alternatives.join("|")})$`);
+}
+
+/** The same, as whole words anywhere in a text. */
+export function anyWord(...alternatives: string[]): RegExp {
+  return new RegExp(`(?:^| )(?:${alternatives.join("|")})(?: |$)`);
+}
+
 export function choicesOf<Name extends string>(
   synonyms: Record<Name, readonly string[]>,
 ): Choices<Name> {

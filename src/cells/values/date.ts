@@ -17,7 +17,7 @@ const MONTHS =
 const DAY = 86_400_000;
 const UNIX_EPOCH = 25_569;
 /** 1 January 1950. A smaller number is more likely a year or a count of days than a date. */
-const EARLIEST = 18_264;
+export const EARLIEST = 18_264;
 /** 31 December 9999. */
 const LATEST = 2_958_465;
 const LONGEST_DATE = 48;

@@ -12,6 +12,7 @@ export const LIMITS = {
   exposureTimes: { limit: 10_000, what: "time intervals in an exposure profile" },
   inputCells: { limit: 20_000_000, what: "cells in a range" },
   outputCells: { limit: 200_000, what: "cells in a grid" },
+  webResultBytes: { limit: 4_900_000, what: "bytes in a result in Excel on the web" },
   textLength: { limit: 8_192, what: "characters in a formula or in options" },
   formulaDepth: { limit: 64, what: "levels of nesting in a formula" },
 } as const;

@@ -1,6 +1,6 @@
 /** A time from today: years, a tenor such as 18M, or a date. */
 import { badValue } from "./cell-error";
-import { type DateOrder, dateIn, isDateText } from "./date";
+import { type DateOrder, dateIn, EARLIEST, isDateText } from "./date";
 import { type Comma, isNumeric, readNumber } from "./number";
 import { YEARS } from "./bounds";
 import { isEmpty, single, tidy } from "./grid";
@@ -11,7 +11,7 @@ export interface ColumnStyle {
   dateOrder?: DateOrder;
 }
 
-const DAYS_IN_YEAR = 365;
+export const DAYS_IN_YEAR = 365;
 const UNIT = "y(?:ears?|rs?)?|m(?:onths?|ths?|os?)?|w(?:eeks?|ks?)?|d(?:ays?)?";
 const TENOR_PART = new RegExp(`([\\d.,]+)[ -]?(${UNIT}) ?`, "gi");
 const TENOR_UNIT = new RegExp(`^(${UNIT})$`);
@@ -29,18 +29,27 @@ export function yearsOf(count: number, unit: string): number {
   return letter === "m" ? count / 12 : (count * (letter === "w" ? 7 : 1)) / DAYS_IN_YEAR;
 }
 
-/** The counts and units of a tenor such as "1Y 6M". */
+/** The counts and units of a tenor such as "1Y 6M", or ISO 8601's "P1Y6M". */
 function tenorParts(cell: unknown): RegExpExecArray[] | undefined {
   if (typeof cell !== "string" || cell.length > LONGEST_TENOR) return undefined;
-  const text = tidy(cell);
+  const text = tidy(cell).replace(/^p(?=\d)/i, "");
   const parts = [...text.matchAll(TENOR_PART)];
   const complete = parts.length > 0 && parts.map(([part]) => part).join("") === text;
   return complete && parts.every(([, count]) => isNumeric(count)) ? parts : undefined;
 }
 
+export function isTenor(cell: unknown): boolean {
+  return tenorParts(cell) !== undefined;
+}
+
+/** Whether a cell would be read as a date. */
+export function isDateLike(cell: unknown): boolean {
+  return isDateText(cell) || (typeof cell !== "boolean" && Number(cell) >= EARLIEST);
+}
+
 /** Whether a cell has the form of a time, whatever its value. */
 export function isTimeLike(cell: unknown): boolean {
-  return isNumeric(cell) || tenorParts(cell) !== undefined || isDateText(cell);
+  return isNumeric(cell) || isTenor(cell) || isDateText(cell);
 }
 
 function yearsIn(

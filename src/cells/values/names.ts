@@ -87,8 +87,8 @@ export const COMPONENTS = choicesOf<Figure>({
 export const FLAGS = choicesOf({ true: ["yes", "y", "on", "1"], false: ["no", "n", "off", "0"] });
 
 export const SIDES = choicesOf({
-  buy: ["b", "long", "l", "bought"],
-  sell: ["s", "short", "sold"],
+  buy: ["b", "long", "l", "bought", "bot", "purchase", "purchased", "BTO", "BTC", "holder"],
+  sell: ["s", "short", "sold", "sld", "sale", "write", "written", "STO", "STC", "writer"],
 });
 
 export const ARGUMENT_SYNONYMS: Record<NumericArgument, string[]> = {

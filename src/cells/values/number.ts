@@ -19,6 +19,8 @@ export interface Spelling {
   value: number;
   /** The other reading of a spelling such as "1,000", where `value` takes the comma as decimal. */
   asThousands?: number;
+  /** The other reading of a spelling such as "1.500", where the comma is the decimal mark. */
+  asGrouped?: number;
   /** What this spelling shows a comma to mean. */
   comma?: Comma;
   /** It carries % or bp. */
@@ -67,6 +69,9 @@ export function spellingOf(typed: string): Spelling | undefined {
   const shift = Number(exponent) - (unit === undefined ? 0 : unit === "%" ? 2 : 4);
   const value = Number(`${sign}${plain.digits}e${shift}`);
   const hasUnit = unit !== undefined;
+  if (!hasUnit && exponent === "0" && /^[1-9]\d{0,2}\.\d{3}$/.test(body)) {
+    return { value, asGrouped: Number(`${sign}${plain.digits}e3`), hasUnit };
+  }
   return plain.comma === "either"
     ? { value, asThousands: Number(`${sign}${plain.digits}e${shift + 3}`), hasUnit }
     : { value, comma: plain.comma, hasUnit };
@@ -81,13 +86,27 @@ export function hasUnit(cell: unknown): boolean {
   return typeof cell === "string" && spellingOf(cell)?.hasUnit === true;
 }
 
-/** What a comma means in a column, when its cells agree on that. */
-export function commaOf(cells: readonly unknown[]): Comma | undefined {
-  if (!cells.some((cell) => typeof cell === "string" && cell.includes(","))) return undefined;
-  const meanings = new Set<Comma | undefined>();
-  for (const cell of cells) if (typeof cell === "string") meanings.add(spellingOf(cell)?.comma);
-  meanings.delete(undefined);
-  return meanings.size === 1 ? [...meanings][0] : undefined;
+/**
+ * What a comma means in a column, when its cells agree on that. Where they are silent, the first
+ * of the `others` that is not settles it.
+ */
+export function commaOf(
+  cells: readonly unknown[],
+  ...others: (() => unknown[])[]
+): Comma | undefined {
+  const spellingsIn = (list: readonly unknown[]): Spelling[] =>
+    list.flatMap(
+      (cell) => (typeof cell === "string" && /[.,]/.test(cell) && spellingOf(cell)) || [],
+    );
+  const own = spellingsIn(cells);
+  if (!own.some(({ asThousands, asGrouped }) => asThousands ?? asGrouped)) return undefined;
+  for (const other of [undefined, ...others]) {
+    const meanings = new Set(
+      (other ? spellingsIn(other()) : own).flatMap(({ comma }) => comma ?? []),
+    );
+    if (meanings.size > 0) return meanings.size === 1 ? [...meanings][0] : undefined;
+  }
+  return own.some(({ asGrouped }) => asGrouped) ? "thousands" : undefined;
 }
 
 export function inBounds(value: number, { min, max, open, whole }: Bounds): boolean {
@@ -118,7 +137,8 @@ function numberIn(cell: unknown, name: string, comma: Comma | undefined): number
   if (isEmpty(cell)) throw badValue(name, null, ", but it needs a number.");
   const spelling = typeof cell === "string" ? spellingOf(cell) : undefined;
   if (!spelling) throw badValue(name, cell, ", which is not a number. Write it as 1250.5 or 25%.");
-  const { value, asThousands } = spelling;
+  const { value, asThousands, asGrouped } = spelling;
+  if (asGrouped !== undefined && comma === "decimal") return asGrouped;
   if (asThousands === undefined || comma === "decimal") return value;
   if (comma === "thousands") return asThousands;
   const readings = `${show(asThousands)} or ${show(value)}`;

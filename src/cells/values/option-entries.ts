@@ -34,14 +34,27 @@ function keyIn(cell: unknown): OptionKey {
   );
 }
 
+/** Whether a piece of text is one more heading in the list that `ignore` takes. */
+function continuesList(entry: string, piece: string): boolean {
+  const keyOf = (text: string): OptionKey | undefined =>
+    findChoice(text.split(/[=:]/)[0], OPTION_KEYS);
+  const startsEntry = piece.includes(":") ? keyOf(piece) : keyOf(piece) === "summary";
+  return keyOf(entry) === "ignore" && !piece.includes("=") && !startsEntry;
+}
+
 /** A comma or a space separates two entries only where a key follows, so "sX=1,2%" is one. */
 function splitEntries(line: string): string[] {
-  const several = (text: string): boolean => text.indexOf("=") !== text.lastIndexOf("=");
-  return line
-    .split(/,(?= ?\p{L}|$)/u)
-    .flatMap((part) =>
-      several(part) ? part.replace(/([^=]) (?=\p{L}+ ?=)/gu, "$1\n").split("\n") : [part],
-    );
+  const entries: string[] = [];
+  for (const part of line.split(/,(?= ?\p{L}|$)/u)) {
+    const several = part.indexOf("=") !== part.lastIndexOf("=");
+    const pieces = several ? part.replace(/([^=]) (?=\p{L}+ ?=)/gu, "$1\n").split("\n") : [part];
+    for (const piece of pieces) {
+      const last = entries.length - 1;
+      if (last >= 0 && continuesList(entries[last], piece)) entries[last] += `,${piece}`;
+      else entries.push(piece);
+    }
+  }
+  return entries;
 }
 
 function entryIn(text: string): OptionEntry {

@@ -34,6 +34,8 @@ export interface Options extends Omit<Settings, "method"> {
   vary?: Refinable;
   quantile?: number;
   summary?: boolean;
+  /** Headings, with commas between them. */
+  ignore?: string;
 }
 
 export type OptionKey = keyof Options;
@@ -50,7 +52,7 @@ export interface OptionSpec {
   functions?: readonly FunctionName[];
   synonyms: readonly string[];
   /** A threshold is a number or "none". */
-  kind: "number" | "threshold" | "date" | "choice" | "flag";
+  kind: "number" | "threshold" | "date" | "choice" | "flag" | "headings";
   unit?: string;
   bounds?: Bounds;
   choices?: Choices;
@@ -170,6 +172,8 @@ export const OPTIONS: readonly OptionSpec[] = [
       help: "The quantile of the exposure that is reported as PFE." },
     summary: { functions: EXPOSURES, kind: "flag", default: false,
       help: "Gives EPE, effective EPE and peak PFE in place of the profile." },
+    ignore: { synonyms: ["ignore columns", "ignore column", "skip"], kind: "headings", default: "none",
+      help: "Columns of an input table to skip knowingly, by their headings: ignore=Counterparty, Barrier." },
   }),
 ];
 

@@ -45,6 +45,10 @@ export function leavesUnset({ bounds }: Pick<OptionSpec, "bounds">, cell: unknow
 export function readOption(spec: OptionSpec, cell: unknown, comma?: Comma): Options[OptionKey] {
   const { key, kind } = spec;
   if (kind === "date") return readDate(cell, key);
+  if (kind === "headings") {
+    if (typeof cell === "string") return cell;
+    throw badValue(key, cell, ", but it takes headings, such as Counterparty, Barrier.");
+  }
   if (kind === "choice") return requireChoice(cell, key, spec.choices!) as Options[OptionKey];
   if (kind === "flag") {
     return typeof cell === "boolean" ? cell : requireChoice(cell, key, FLAGS) === "true";
@@ -62,6 +66,10 @@ function readValues(entries: OptionEntry[], comma: Comma | undefined): ParsedOpt
   const given = entries.filter(({ key, value }) => !leavesUnset(optionSpec(key), value));
   for (const { key, value } of given) {
     const read = readOption(optionSpec(key), value, comma);
+    if (key === "ignore" && key in options) {
+      options[key] = `${options[key]}, ${read}`;
+      continue;
+    }
     if (key in options && options[key] !== read) {
       const first = given.find((entry) => entry.key === key)!.value;
       const both = `${show(first)} and ${show(value)}`;

@@ -8,8 +8,10 @@ import type { HazardCurve } from "./problem";
 
 export interface CdsQuote {
   tenor: number;
-  /** The par spread, as a decimal. */
+  /** The running premium, as a decimal. Without an upfront payment it is the par spread. */
   spread: number;
+  /** What the buyer of protection pays today, for each unit of notional. */
+  upfront?: number;
 }
 
 const PERIOD = 0.25;
@@ -59,9 +61,14 @@ function extend(legs: Legs, until: number, hazard: number, rate: number): Legs {
   return { time, weight, protection, premium };
 }
 
-function parSpread({ time, weight, protection, premium }: Legs, recovery: number): number {
+/** The running premium at which the swap is worth its upfront payment. */
+function fairSpread(
+  { time, weight, protection, premium }: Legs,
+  recovery: number,
+  upfront: number,
+): number {
   const lastPremium = weight * (time - periodStart(time));
-  return ((1 - recovery) * protection) / (ACCRUAL * (premium + lastPremium));
+  return ((1 - recovery) * protection - upfront) / (ACCRUAL * (premium + lastPremium));
 }
 
 export function survivalTo(curve: HazardCurve, time: number): number {
@@ -75,7 +82,7 @@ export function survivalTo(curve: HazardCurve, time: number): number {
 }
 
 /**
- * The curve on which each quote, in increasing order of tenor, is at par. If no hazard from 0 to
+ * The curve on which each quote, in increasing order of tenor, is fair. If no hazard from 0 to
  * `highestHazard` fits one, `failsAt` is its index and `bound` the nearest spread that would fit.
  */
 export function bootstrapHazards(
@@ -86,9 +93,9 @@ export function bootstrapHazards(
 ): { curve: HazardCurve } | { failsAt: number; bound: number } {
   const curve: HazardCurve = [];
   let legs = TODAY;
-  for (const [i, { tenor, spread }] of quotes.entries()) {
+  for (const [i, { tenor, spread, upfront = 0 }] of quotes.entries()) {
     const excess = (hazard: number): number =>
-      parSpread(extend(legs, tenor, hazard, rate), recovery) - spread;
+      fairSpread(extend(legs, tenor, hazard, rate), recovery, upfront) - spread;
     const [low, high] = [excess(0), excess(highestHazard)];
     const slack = ROUNDING * spread;
     if (!(low <= slack)) return { failsAt: i, bound: spread + low };

@@ -13,6 +13,7 @@ import {
   TRADES,
   valueOrClearError,
   withCell,
+  withColumn,
 } from "../support";
 
 const read = (correlation: unknown, trades: unknown = TRADES, market: unknown = MARKET) =>
@@ -71,6 +72,15 @@ test("labels may come in any order and case, with names that the market lacks", 
   expect(read(matrix)).toEqual(CORRELATION);
 });
 
+// prettier-ignore
+test("labels may be other forms of the market's names, and pairs may be listed", () => {
+  const backwards = CORRELATION.map((row) => [...row].reverse()).reverse();
+  expect(read(labelled(backwards, "", ["C US Equity", "B.N", "A US Equity"]))).toEqual(CORRELATION);
+  const named = withColumn(MARKET, "Name", "Acme", "Bolt", "Crux");
+  expect(read([["Crux", "Bolt", "Acme"], ...backwards], TRADES, named)).toEqual(CORRELATION);
+  expect(read([["First", "Second", "Rho"], ["A", "B", 0.6], ["B", "C", 0.1], ["C", "A", -0.3]])).toEqual(CORRELATION);
+});
+
 test("labels may be numbers", () => {
   const trades = replaceColumn(TRADES, 1, "underlying", 1, 1, 2, 3);
   const market = replaceColumn(MARKET, 0, "underlying", 1, 2, 3);
@@ -102,6 +112,9 @@ test.each<[unknown, string]>([
   [[[1, 0.6], [0.6, 1]], "is 2 × 2, but market has 3 underlyings"],
   [labelled(CORRELATION, "", ["A", "B", "X"]), 'needs both a row and a column for "C"'],
   [labelled(CORRELATION, "", ["A", "B", "B"]), 'the label "B" twice'],
+  [[["X", "Y", "Z"], ...CORRELATION], 'the label "X", which is not in market'],
+  [onSide(CORRELATION, ["X", "Y", "Z"]), 'the label "X", which is not in market'],
+  [labelled(CORRELATION, "", ["Column 3", "Column 1", "Column 2"]), 'the label "Column 3"'],
   [[NAMES, ...CORRELATION.slice(1)], "3 labels for 2 lines"],
 ])("a bad correlation is refused with its cause, case %#", (typed, message) => {
   expect(failureOf(() => read(typed))).toMatchObject({ argument: "correlation", message: expect.stringContaining(message) });

@@ -40,7 +40,7 @@ describe("a hazard curve", () => {
     [[[0, 0.01], [2, 0.02]], "row 1: time is 0, but it must lie after today"],
     [[["1X", 0.01], [2, 0.02]], 'row 1: time is "1X"'],
     [[[1, 0.01], ["12M", 0.02]], 'row 2: time is "12M", as in row 1, with another hazard'],
-    [[[1, 3, 5], [0.01, 0.02, 0.03]], "more than two columns"],
+    [[[1, 0.01, 0.5], [3, 0.02, 0.4]], "more than two columns"],
     [[[0.01], [0.02]], "must be rows of time and hazard"],
     [[["Time", "Survival"], [1, 0.99]], 'must name them "time" and "hazard"'],
     [[["Tenor", "Spread"], [1, 0.01]], "XVA.HAZARD_CURVE"],

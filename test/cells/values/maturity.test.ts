@@ -31,7 +31,7 @@ test.each([47_000, 101, "2028-03-15"])(
   "says that %j looks like a date, and how to get years",
   (typed) => {
     expect(messageOf(() => readYears(typed, "T", undefined))).toMatch(
-      /looks like a date.*years.*365.*asOf/,
+      /looks like a date.*asOf.*years/,
     );
   },
 );

@@ -112,10 +112,11 @@ test("lists the entries as they were typed", () => {
 });
 
 test("any valid options survive being written and read again", () => {
-  const valueFor = ({ kind, range, choices }: (typeof OPTIONS)[number]): fc.Arbitrary<unknown> => {
+  const valueFor = ({ kind, bounds, choices }: (typeof OPTIONS)[number]): fc.Arbitrary<unknown> => {
     if (choices) return fc.constantFrom(...choices.names);
-    if (!range) return kind === "flag" ? fc.boolean() : fc.integer({ min: 30_000, max: 60_000 });
-    const { min, max, open, whole } = range;
+    if (kind === "headings") return fc.constantFrom("Ccy", "Counterparty, Barrier Level, Q");
+    if (!bounds) return kind === "flag" ? fc.boolean() : fc.integer({ min: 30_000, max: 60_000 });
+    const { min, max, open, whole } = bounds;
     if (whole) return fc.integer({ min, max: Math.min(max, 1e9) });
     const number = fc
       .double({ min, max, minExcluded: open, maxExcluded: open, noNaN: true })

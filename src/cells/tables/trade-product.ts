@@ -1,0 +1,121 @@
+/** What each trade is: its type, with what the columns of product and style add to it. */
+import type { Payoff } from "../../engine/model/problem";
+import { findChoice, requireChoice, wordsOf } from "../values/choices";
+import { TYPES } from "../values/names";
+import { isProduct, NOT_APPLICABLE, PRODUCT_WORDS as WORDS, YES } from "../values/wording";
+import type { Heading } from "./header";
+import { isStated, refusal, statedRows } from "./judge";
+import { columnsMeaning, isHeaded } from "./meanings";
+import { cellsOf, countedRows, note, once, readColumn, type Table } from "./table";
+
+function digital(payoff: Payoff): Payoff {
+  return payoff === "call" ? "digital call" : payoff === "put" ? "digital put" : payoff;
+}
+
+/** The payoff that a cell names, in any usual wording: "Call", "FX Forward", "American put". */
+export function payoffIn(cell: unknown): Payoff | undefined {
+  const named = findChoice(cell, TYPES);
+  if (named || typeof cell !== "string") return named;
+  const words = wordsOf(cell);
+  if (!isProduct(words) || WORDS.exotic.test(words)) return undefined;
+  const [payoff, other] = (["call", "put", "forward"] as const).filter((name) =>
+    WORDS[name].test(words),
+  );
+  if (!payoff || other || (payoff === "forward" && WORDS.option.test(words))) return undefined;
+  return WORDS.digital.test(words) ? digital(payoff) : payoff;
+}
+
+/** A column's words as terms of a product. Under an unknown heading they must be nothing else. */
+function termsUnder(table: Table, heading: Heading): string[] {
+  const isNamed = heading === table.columns.get("type") || isHeaded(heading, "product");
+  const isStyle = /style|exer|american|^[ae] [ae]$/.test(heading.words);
+  const read = once((cell) => {
+    const words = wordsOf(cell).replace(/\b(large|mid|small|micro|mega) cap\b/, "");
+    if (isStyle && /^(a|am|b|berm)$/.test(words)) return "american";
+    if (heading.key.startsWith("pay") && words === "asset") return "asset or nothing";
+    return isNamed || isProduct(words) ? words : "";
+  });
+  return cellsOf(table, heading).map(read);
+}
+
+/** A strategy names what its legs add up to, and not what each is. */
+function productColumns(table: Table): Heading[] {
+  return columnsMeaning(table, "product").filter(
+    ({ words }) => !/strategy|comment|note|remark/.test(words),
+  );
+}
+
+/** `type` alone, or the product where `type` is for calls and puts and is left blank. */
+export function readTypes(table: Table): Payoff[] {
+  const others = productColumns(table).map(({ index }) => index);
+  const read = once(payoffIn);
+  return readColumn<Payoff>(table, "type", "forward", (cell, i) => {
+    const own = read(cell);
+    if (own) return own;
+    const words = wordsOf(cell);
+    const isVague = NOT_APPLICABLE.test(words) || (isProduct(words) && !WORDS.exotic.test(words));
+    const found = isVague
+      ? others.map((index) => read(table.rows[i][index])).find(Boolean)
+      : undefined;
+    return found ?? requireChoice(cell, "type", TYPES);
+  });
+}
+
+export interface Products {
+  payoffs: Payoff[];
+  /** For each row that may be exercised early: the column that says so. */
+  early: Map<number, Heading>;
+}
+
+export function readProducts(table: Table, types: Payoff[]): Products {
+  const payoffs = [...types];
+  const early = new Map<number, Heading>();
+  const makeDigital = (i: number, heading: Heading): void => {
+    if (payoffs[i] !== digital(payoffs[i])) note(table, i, `digital by ${heading.text}`);
+    payoffs[i] = digital(payoffs[i]);
+  };
+  for (const heading of [table.columns.get("type")!, ...productColumns(table)]) {
+    const terms = termsUnder(table, heading);
+    const read = once(payoffIn);
+    for (const i of countedRows(table)) {
+      const words = terms[i];
+      if (words === "" || words === payoffs[i]) continue;
+      if (WORDS.exotic.test(words)) {
+        throw refusal(table, i, heading, "a product that cannot be priced", "Remove the trade");
+      }
+      // A lone letter may be any code. A call and a put may be the legs of a forward.
+      const other = words.length > 1 && heading.key !== "structure" ? read(words) : undefined;
+      if (other && digital(other) !== digital(payoffs[i])) {
+        throw refusal(table, i, heading, `but the type is ${payoffs[i]}`, "Make them agree");
+      }
+      if (WORDS.digital.test(words) && isProduct(words)) makeDigital(i, heading);
+      else if (WORDS.digital.test(words)) {
+        if (payoffs[i] !== digital(payoffs[i]))
+          throw refusal(
+            table,
+            i,
+            heading,
+            "which may be a digital",
+            "Write digital call or digital put as the type",
+          );
+      }
+      if (WORDS.early.test(words)) early.set(i, heading);
+    }
+    table.used.add(heading);
+  }
+  for (const heading of columnsMeaning(table, "digitalFlag")) {
+    for (const i of statedRows(table, heading)) {
+      if (YES.test(wordsOf(table.rows[i][heading.index]))) makeDigital(i, heading);
+    }
+    table.used.add(heading);
+  }
+  for (const heading of columnsMeaning(table, "earlyFlag")) {
+    // A European option's one exercise date is its expiry.
+    const expiries = cellsOf(table, "maturity");
+    const cells = cellsOf(table, heading);
+    for (const i of countedRows(table))
+      if (isStated(cells[i]) && cells[i] !== expiries[i]) early.set(i, heading);
+    table.used.add(heading);
+  }
+  return { payoffs, early };
+}

@@ -1,0 +1,85 @@
+/** Which rows of a blotter are trades, and which of those still stand. */
+import { findChoice, wordsOf } from "../values/choices";
+import { isBlankOrZero, isFilled } from "../values/grid";
+import { TYPES } from "../values/names";
+import { CANCELLED, ENDED, IN_DOUBT, NO, YES } from "../values/wording";
+import { isDateLike } from "../values/maturity";
+import { isNear, looseNumber, refusal } from "./judge";
+import { columnsMeaning, isHeaded, textsUnder } from "./meanings";
+import { cellsOf, keepRows, note, once, type Table } from "./table";
+
+const TOTAL = /^((grand|sub|net) ?)?totals?\b|\b(sub ?)?totals?$|^(sum|summe|gesamt\w*)\b/;
+
+export function hasTotalLabel(row: readonly unknown[]): boolean {
+  return row.some((cell) => typeof cell === "string" && TOTAL.test(wordsOf(cell)));
+}
+
+/** A total says so and lacks a trade's terms, or else holds only the sum of the quantities above. */
+export function withoutTotals(table: Table): Table {
+  const [names, types, strikes, maturities, quantities] = [
+    "underlying",
+    "type",
+    "strike",
+    "maturity",
+    "quantity",
+  ].map((name) => cellsOf(table, name));
+  let [all, group] = [0, 0];
+  return keepRows(table, (i) => {
+    const terms = [strikes[i], maturities[i]].filter(isFilled).length;
+    const quantity = looseNumber(quantities[i]) ?? 0;
+    const isSum =
+      terms === 0 &&
+      isBlankOrZero(names[i]) &&
+      isBlankOrZero(types[i]) &&
+      quantity !== 0 &&
+      [all, group].some((sum) => isNear(sum, quantity));
+    const lacksTerms = findChoice(types[i], TYPES)
+      ? terms === 0
+      : terms < 2 || isBlankOrZero(names[i]);
+    const isTotal = isSum || (lacksTerms && hasTotalLabel(table.rows[i]));
+    [all, group] = isTotal ? [all, 0] : [all + quantity, group + quantity];
+    return !isTotal;
+  });
+}
+
+/** For each row, whether it is cancelled or has otherwise ended. */
+export function readEnded(table: Table): boolean[] {
+  const ended = table.rows.map(() => false);
+  const words = once(wordsOf);
+  for (const name of ["status", "liveFlag", "deadFlag"] as const) {
+    for (const heading of columnsMeaning(table, name)) {
+      const cells = cellsOf(table, heading);
+      // A 0 is a blank, unless it stands among ones.
+      const hasOnes = cells.includes(1);
+      const isStatus = isHeaded(heading, "status");
+      const isCoded = isStatus && textsUnder(table, heading).length > 1;
+      cells.forEach((cell, i) => {
+        if (isBlankOrZero(cell) && !(cell === 0 && hasOnes)) return;
+        const text = words(cell);
+        if (isStatus && (IN_DOUBT.test(text) || (isCoded && /^[cdxti]$/.test(text)))) {
+          throw refusal(
+            table,
+            i,
+            heading,
+            "which may or may not be a live trade",
+            "Write live or cancelled",
+          );
+        }
+        const ends = {
+          status: isStatus ? ENDED.test(text) || cell === false : CANCELLED.test(text),
+          liveFlag: NO.test(text) || ENDED.test(text),
+          deadFlag: YES.test(text) || ENDED.test(text) || isDateLike(cell),
+        }[name];
+        if (ends && !ended[i])
+          note(
+            table,
+            i,
+            `cancelled or ended (${heading.text}: ${String(cell)}), so it counts for 0`,
+          );
+        ended[i] ||= ends;
+      });
+      table.used.add(heading);
+    }
+  }
+  return ended;
+}
