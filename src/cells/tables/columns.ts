@@ -46,7 +46,7 @@ export const TABLES = {
       { name: "vol", synonyms: ["volatility", "sigma", "σ"], fallbacks: ["implied vol", "implied volatility", "IV", "ATM vol"],
         patterns: [/^(atm|annual(i[sz]ed)?)?(i|imp|impl|implied)?vol(atility)?(atm|mid|pa)?$/] },
       { name: "dividend", synonyms: ["div", "dividends", "dividend yield", "div yield"], fallbacks: ["q", "yield"],
-        patterns: [/dividend|^div(yld|rate)|(div[is]?|dvd).*(yield|yld)|^(dvd|divs|divi|divy|dy|yld)$/, /^(foreign|for|fgn|base(ccy|currency))(interest|riskfree|ccy|currency)?(rate|ir|yield)$|^rfor(eign)?$|^(convenience|distribution|carry)(yield|yld)$|^leaserate$/], optional: true },
+        patterns: [/dividend|^div(yld|rate)|(div[is]?|dvd).*(yield|yld)|^(dvd|divs|divi|divy|dy|yld)$/, /^(ind(icated)?|12m|ttm|trailing|gross|net|annual|payout|cont(inuous)?)(yield|yld)$|^(dp|δ)$/, /^(foreign|for|fgn|base(ccy|currency))(interest|riskfree|ccy|currency)?(rate|ir|yield)$|^rfor(eign)?$|^(convenience|distribution|carry)(yield|yld)$|^leaserate$/], optional: true },
       { name: "borrow", synonyms: ["borrow cost", "borrow rate", "borrow fee"], patterns: [/borrow/, /^(stock|sec(urities)?)?(loan|lending)(fee|cost)$|^(feerate|htb(rate|fee)|brw)$/], optional: true },
     ],
   },

@@ -7,7 +7,7 @@ import { numberColumn } from "./column-values";
 import type { Heading } from "./header";
 import { isNear, looseNumber, refusal, statedRows } from "./judge";
 import { columnsMeaning } from "./meanings";
-import { cellsOf, countedRows, note, type Table } from "./table";
+import { cellsOf, countedCells, countedRows, note, type Table } from "./table";
 import { currencyOfHeading, divisorIn } from "./units";
 
 const YIELD = /yield|yld|^(q|dy)$/;
@@ -41,14 +41,16 @@ export function suitsDividend(_: unknown[], heading: Heading): number {
 }
 
 /** "Dividend" is cash where a column of yields beside it says the same, or where it is too large. */
-function yieldColumn(table: Table, spots: number[]): Heading | undefined {
+function yieldColumn(table: Table, spots: number[], rate: number): Heading | undefined {
   const chosen = table.columns.get("dividend");
   if (!chosen) {
     // Beside a pair, rf is the foreign rate and not the risk-free one.
     const names = cellsOf(table, "underlying");
     const arePairs = countedRows(table).every((i) => pairIn(names[i]));
-    const hasDomestic = table.extras.some(({ key }) => key === "rd");
-    return table.extras.find(({ key }) => key === "rf" && arePairs && hasDomestic);
+    const differs = (heading: Heading): boolean =>
+      table.extras.some(({ key }) => key === "rd") ||
+      countedCells(table, heading).some((cell) => looseNumber(cell) !== rate);
+    return table.extras.find((heading) => heading.key === "rf" && arePairs && differs(heading));
   }
   const other = table.extras.find(({ key }) =>
     /^(yield|yld|q|dy)$|(div|dvd).*(yield|yld)/.test(key),
@@ -66,8 +68,8 @@ function yieldColumn(table: Table, spots: number[]): Heading | undefined {
   return showsCash ? other : chosen;
 }
 
-export function readDividends(table: Table, spots: number[]): number[] {
-  const heading = yieldColumn(table, spots);
+export function readDividends(table: Table, spots: number[], rate: number): number[] {
+  const heading = yieldColumn(table, spots, rate);
   const isDividend =
     heading && /div|dvd|yield|yld|^dy$/.test(heading.key) && !/foreign|conv/.test(heading.key);
   for (const i of isDividend && divisorIn(heading.unit) === 1 ? statedRows(table, heading) : []) {

@@ -87,7 +87,7 @@ function checkCarry(table: Table, dividends: number[]): void {
 export function readUnderlyings(table: Table, rate: number): Underlying[] {
   const spots = numberColumn(table, "spot", AMOUNT, "refused with 0");
   const volatilities = numberColumn(table, "vol", VOLATILITY, "refused with 0");
-  const dividends = readDividends(table, spots);
+  const dividends = readDividends(table, spots, rate);
   const borrows = numberColumn(table, "borrow", RATE, "zero");
   checkCarry(table, dividends);
   judge("market", table);

@@ -23,6 +23,8 @@ export interface Meaning {
   heading?: RegExp;
   /** Tried on the words of the column's different texts, unless its heading is harmless. */
   holds?: (texts: string[]) => boolean;
+  /** Headings under which those texts mean something else, in place of the harmless ones. */
+  harmless?: RegExp;
   rule?: Rule;
 }
 
@@ -33,10 +35,9 @@ const HARMLESS = anyWord(
   "premium|prem|commission|fees?|reporting|report|account|collateral|margin|pnl|p l|confirm\\w*|matching|payment|clearing",
 );
 
-const named = (names: string): RegExp =>
-  anyOf(
-    `(${names})( ?(name|id|code|lei|key|no|number|short ?name|long name|full name|legal name|entity|label))*`,
-  );
+const OF_A_NAME =
+  "name|nm|id|code|cd|lei|key|no|number|short ?name|long name|full name|legal name|entity|label";
+const named = (names: string): RegExp => anyOf(`(${names})( ?(${OF_A_NAME}))*`);
 const COUNTERPARTY =
   "counter ?part(y|ies)|cpty|cpy|cp|ctpy?|cparty|cntrprty|c p|client|customer|dealer|bank|obligor|party( b| 2)?|(legal )?entity|lei|facing|ccp|clearing (house|member|broker)|prime broker|kontrahent|gegenpartei|contrepartie|contraparte";
 const ONE_SET = "Price each on its own rows";
@@ -51,13 +52,16 @@ export const MEANINGS = {
   liveFlag: { tables: ["trades"], heading: anyOf("(is )?(active|live|alive|included?|in scope|valid)( flag| y n)?") },
   deadFlag: { tables: ["trades"], heading: anyOf("(is )?(cancell?ed|cancel|void(ed)?|deleted|terminated|excluded?|inactive|dead|closed)( flag| y n)?|(cancel\\w*|unwind|deleted|void) (date|on|at)") },
   side: { tables: ["trades"],
-    heading: anyOf("((trade|deal|order|our|position|option) ?)?(side|action|way|direction|dir|sign|sense?|buy ?(or )?sell|long ?(or )?short|bought sold|b ?s|l ?s)( flag| ind| indicator| code| type)?|trans(action)?( type| code)?|position( type)?|instruction"),
-    holds: (texts) => 2 * texts.filter((text) => sideIn(text)).length > texts.length },
+    heading: anyOf("((trade|deal|order|our|position|option|book|market) ?)?(side|action|way|direction|dir|sign|sense?|buy ?(or )?sell|long ?(or )?short|bought sold|b ?s|l ?s)( flag| ind| indicator| code| type)?|trans(action)?( type| code)?|position( type)?|instruction"),
+    holds: (texts) => 2 * texts.filter((text) => sideIn(text)).length > texts.length,
+    harmless: anyWord("term|holding period|horizon|duration|tax|size|rating|view|outlook|recommendation|signal|analyst|last|previous|prior|hedges?|hedged") },
   soldFlag: { tables: ["trades"], heading: anyOf("(is )?(short|sold|sell|written)( flag| y n)?") },
   boughtFlag: { tables: ["trades"], heading: anyOf("(is )?(long|bought|buy)( flag| y n)?") },
-  parties: { tables: ["trades"], heading: named("(option )?(buyer|seller|writer|holder)") },
+  parties: { tables: ["trades"], heading: named("(option )?(buyer|seller|writer|holder)|pay (or )?rec(eive)?|dr cr|debit credit|credit debit") },
+  narrative: { tables: ["trades"], heading: anyOf("((trade|transaction) )?(description|desc|details|narrative)") },
+  perhapsMultiplier: { tables: ["trades"], heading: anyOf("size|lot|((scal(e|ing)|contract value|price|value) )?factor") },
   multiplier: { tables: ["trades", "market"],
-    heading: anyOf("((contract|option|opt|price|lot|qty|quantity|size|index) ?)?(multiplier|multiple|mult|multi|mul|multiplikator)( factor)?|(opt )?(contract|cont|ctr|lot) ?(size|sz|units?|factor)|(big )?point ?value|value (per|of 1) (point|pt)|(shares|units|options|size|qty|quantity) (per )?(contract|lot|option)|deliverable (shares|units)|trading unit|option entitlement") },
+    heading: anyOf("((contract|option|opt|price|lot|qty|quantity|size|index) ?)?(multiplier|multiple|mult|multi|mul|multiplikator)( factor)?|(opt )?(contract|cont|ctr|lot) ?(size|sz|units?|factor)|(big )?point ?value|value (per|of 1) (point|pt)|((num|no|number)( of)? )?(shares|units|options|size|qty|quantity) (per )?(contract|lot|option)|deliverable (shares|units)|trading unit|option entitlement") },
   payout: { tables: ["trades"], heading: anyOf("((cash|digital|binary|fixed) ?)?(pay ?out|pay ?off)( amount| amt| per (unit|contract|option))?|(cash|digital|binary) ?(amount|amt|payment)") },
   units: { tables: ["trades"], heading: anyOf("((total|underlying|number of|no of) )?(shares|units)( equivalent)?|underlying (qty|quantity)") },
   notional: { tables: ["trades"], heading: anyOf("(notional|nominal|face|principal)( amount| amt| value)?( [a-z]{3})?") },
@@ -83,10 +87,11 @@ export const MEANINGS = {
   coupon: { tables: ["quotes"], heading: anyWord("coupon|cpn|running|fixed rate|(deal|contract|standard|trade) spread") },
   survival: { tables: ["curve"], heading: anyWord("survival|surv") },
 
-  counterparty: { tables: ["trades"], heading: named(COUNTERPARTY),
+  counterparty: { tables: ["trades"], 
+    heading: new RegExp(`${named(`${COUNTERPARTY}|trading partner|(external|other) party`).source}|${anyOf(`(counter ?party|cpty|ctpy|cntrp)( (${OF_A_NAME}|short|long|legal|group|parent|account|mnemonic|identifier))*`).source}`),
     rule: { single: "counterparty", cure: ONE_SET } },
   nettingSet: { tables: ["trades"],
-    heading: named("netting( ?(set|group|agreement|node|pool))?|net ?set|ns|nettable|(master |isda |collateral |margin |legal )?agreement|isda( master)?|csa|collaterali[sz]ed|margined|cleared"),
+    heading: named("netting( ?(set|group|agreement|node|pool))?|net ?set|ns|nettable|(master |isda |collateral |margin |legal )?agreement( ref| type)?|isda( master| ref)?|csa( ref| type)?|collaterali[sz]ed|margined|cleared"),
     rule: { single: "netting set", cure: ONE_SET } },
   bank: { tables: ["trades"],
     holds: (texts) => texts.length > 1 && texts.every((text) => /\b(bank|counterparty|cpty|goldman|jpm|morgan|barclays|citi|citigroup|hsbc|ubs|bnp|socgen|deutsche|nomura|bofa|natwest|rbc)\b/.test(text)) },
@@ -94,8 +99,10 @@ export const MEANINGS = {
   detail: { tables: ["trades"], heading: anyOf("level ?of ?detail|data ?discriminator"),
     rule: { single: "level of detail, so a position would count twice", cure: "Keep one level" } },
   exotic: { tables: ["trades"],
-    heading: new RegExp(`${anyWord("barriers?|barr|knock\\w*|ko|ki|kiko|trigger|touch|averaging|asian|look ?back|quanto|auto ?call\\w*|cliquet|accumulator|forward start|basket weights?").source}|${anyOf("(cap|floor)( level| strike| price| rate)?|strike ?(2|ii|b|high)|(second|upper|lower|high|low) strike|k2|(average|avg) (type|method|start|end|period|dates|freq\\w*)|(fixing|observation|reset) (dates|schedule|freq\\w*)").source}`),
+    heading: new RegExp(`${anyWord("barriers?|barr|knock\\w*|ko|ki|kiko|touch|averaging|asian|look ?back|quanto|auto ?call\\w*|cliquet|accumulator|forward start|basket weights?").source}|${anyOf("(cap|floor)( level| strike| price| rate)?|strike ?(2|ii|b|high)|(second|upper|lower|high|low) strike|k2|(average|avg) (type|method|start|end|period|dates|freq\\w*)|(fixing|observation|reset) (dates|schedule|freq\\w*)").source}`),
     rule: { refuse: "an exotic term, which cannot be priced", cure: "Remove the trade" } },
+  trigger: { tables: ["trades"], heading: anyWord("trigger"),
+    rule: { refuse: "an exotic term, which cannot be priced", cure: "Remove the trade", when: /^\d|\b(up|down|in|out)\b/ } },
   description: { tables: ["trades"], heading: anyWord("description|desc|instrument|security|contract|details"),
     rule: { refuse: "an exotic product, which cannot be priced", cure: "Remove the trade", when: PRODUCT_WORDS.surelyExotic } },
   ratio: { tables: ["trades"], heading: anyOf("participation( rate)?|(conversion|exercise|cover|warrant) ratio|parity|bezugsverhältnis"),
@@ -151,10 +158,10 @@ export function textsUnder(table: Table, heading: Heading): string[] {
 
 /** The extra columns that have a meaning. */
 export function columnsMeaning(table: Table, name: MeaningName): Heading[] {
-  const { holds }: Meaning = MEANINGS[name];
+  const { holds, harmless = HARMLESS }: Meaning = MEANINGS[name];
   return table.extras.filter(
     (heading) =>
       isHeaded(heading, name) ||
-      (holds && !isHarmless(heading) && holds(textsUnder(table, heading))),
+      (holds && !harmless.test(heading.words) && holds(textsUnder(table, heading))),
   );
 }

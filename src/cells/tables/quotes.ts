@@ -7,7 +7,7 @@ import { divisorOf, numberColumn, plainNumbers, yearsColumn } from "./column-val
 import type { Heading } from "./header";
 import { looseNumber, statedRows } from "./judge";
 import { columnsMeaning, isHeaded } from "./meanings";
-import { cellsOf, type Column, labelOf, only, readColumn, type Table } from "./table";
+import { cellsOf, type Column, countedRows, labelOf, only, readColumn, type Table } from "./table";
 import {
   checkOneCurve,
   needsHeader,
@@ -16,6 +16,7 @@ import {
   termsOf,
   unexplainedColumns,
 } from "./term-table";
+import { divisorIn } from "./units";
 
 const SPREAD: Bounds = { min: 0, max: 10, rate: true };
 const UPFRONT: Bounds = { min: -1, max: 1, rate: true };
@@ -66,7 +67,7 @@ function suitsSpread(cells: unknown[], heading: Heading): number {
 }
 
 /** The running premium and the upfront payment of each row. A par spread needs no upfront. */
-function readPremiums(table: Table): { spreads: number[]; upfronts: number[] } {
+function readPremiums(table: Table, tenors: number[]): { spreads: number[]; upfronts: number[] } {
   const own = table.columns.get("spread")!;
   const isCoupon = isHeaded(own, "coupon");
   const [upfront] = [...columnsMeaning(table, "upfront"), ...columnsMeaning(table, "bondPrice")]
@@ -91,10 +92,19 @@ function readPremiums(table: Table): { spreads: number[]; upfronts: number[] } {
     isCoupon,
   );
   if (!upfront) return { spreads, upfronts: [] };
-  // Beside an upfront and no coupon, a spread of a standard size is the coupon.
-  const isRunning = (i: number): boolean =>
-    isCoupon || (!coupon && !/\bpar\b/.test(own.words) && STANDARD_COUPONS.includes(spreads[i]));
-  const paid = only(table, (i) => isUpfront(i) || isRunning(i));
+  // With no column of coupons, the spread is one if it is standard, or too small to explain the upfront.
+  const rows = countedRows(table);
+  const exceedsPremiums = (i: number): boolean => {
+    const cell = table.rows[i][upfront.index];
+    const amount = (looseNumber(cell) ?? 0) / (hasUnit(cell) ? 1 : divisorIn(upfront.unit));
+    return amount < 1 && amount > 1.1 * spreads[i] * tenors[i];
+  };
+  const mayBeCoupon = !coupon && !/\bpar\b/.test(own.words);
+  const isRunning =
+    isCoupon ||
+    (mayBeCoupon &&
+      (rows.every((i) => STANDARD_COUPONS.includes(spreads[i])) || rows.some(exceedsPremiums)));
+  const paid = only(table, (i) => isRunning || isUpfront(i));
   const upfronts = readUpfronts(paid, upfront).map((amount, i) => (paid.excused[i] ? 0 : amount));
   const coupons = coupon ? readSpreads(only(table, isUpfront), coupon, true) : [];
   return { spreads: spreads.map((spread, i) => (isUpfront(i) ? coupons[i] : spread)), upfronts };
@@ -113,7 +123,7 @@ export function readQuotes(value: unknown, hints: TermHints): { table: Table; qu
   const table = isQuoted.includes(true) ? only(whole, (i) => isQuoted[i]) : whole;
   const tenors = yearsColumn(table, "tenor", hints.asOf, "refused");
   checkOneCurve(table, "quotes", tenors);
-  const { spreads, upfronts } = readPremiums(table);
+  const { spreads, upfronts } = readPremiums(table, tenors);
   // Two rows of one tenor must agree in both figures.
   termsOf(
     table,

@@ -27,11 +27,13 @@ export function payoffIn(cell: unknown): Payoff | undefined {
 
 /** A column's words as terms of a product. Under an unknown heading they must be nothing else. */
 function termsUnder(table: Table, heading: Heading): string[] {
-  const isNamed = heading === table.columns.get("type") || isHeaded(heading, "product");
+  const isNamed =
+    heading === table.columns.get("type") ||
+    (isHeaded(heading, "product") && !/^(class|category|family|group)$/.test(heading.key));
   const isStyle = /style|exer|american|^[ae] [ae]$/.test(heading.words);
   const read = once((cell) => {
     const words = wordsOf(cell).replace(/\b(large|mid|small|micro|mega) cap\b/, "");
-    if (isStyle && /^(a|am|b|berm)$/.test(words)) return "american";
+    if (isStyle && /^(a|am|us|b|berm)$/.test(words)) return "american";
     if (heading.key.startsWith("pay") && words === "asset") return "asset or nothing";
     return isNamed || isProduct(words) ? words : "";
   });

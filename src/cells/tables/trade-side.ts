@@ -97,11 +97,20 @@ function sideColumns(table: Table, signed: boolean): [Heading, Sides][] {
   return found.filter((entry): entry is [Heading, Sides] => entry[1] !== undefined);
 }
 
-/** With no sign and no side, a change of buyer is all that marks a sale. */
+/** With no sign and no side, a change of buyer or a description is all that marks a sale. */
 function checkParties(table: Table): void {
   for (const heading of columnsMeaning(table, "parties")) {
     const names = namesAmong(countedCells(table, heading));
-    if (names.length > 1) throw moreThanOne(table, heading, "party", names, 'Add a column "side"');
+    if (names.length > 1)
+      throw moreThanOne(table, heading, "direction", names, 'Add a column "side"');
+  }
+  for (const heading of columnsMeaning(table, "narrative")) {
+    const cells = cellsOf(table, heading);
+    const i = countedRows(table).find((row) =>
+      /^(you )?(sold|sell|wrote) /.test(wordsOf(cells[row])),
+    );
+    if (i !== undefined)
+      throw refusal(table, i, heading, "but no column marks a sale", 'Add a column "side"');
   }
 }
 

@@ -17,6 +17,8 @@ const NOT_COUNTS = anyWord(
   "price|px|cost|mark|bid|ask|mid|close|value|fx|rate|delta|vol|id|ref|version|leg|row|line|seq|days|dte|years|flag|sign|factor|weight|ratio",
 );
 
+const CONTRACT_SIZES = [10, 50, 100, 1000];
+
 export interface Factor {
   value: number;
   heading: Heading;
@@ -75,11 +77,18 @@ function countColumns(
 
 /** A second count of units that differs shows a multiplier that the table does not give. */
 function checkUnits(table: Table, units: number[]): void {
+  for (const heading of columnsMeaning(table, "perhapsMultiplier")) {
+    const rows = statedRows(table, heading);
+    const [size = 0, other] = new Set(rows.map((i) => looseNumber(table.rows[i][heading.index])));
+    const i = rows.find((row) => units[row] % size !== 0);
+    if (other !== undefined || !CONTRACT_SIZES.includes(size) || i === undefined) continue;
+    throw refusal(table, i, heading, "which may be a multiplier", 'If so, head it "multiplier"');
+  }
   for (const heading of columnsMeaning(table, "units")) {
     for (const i of statedRows(table, heading)) {
       const cell = table.rows[i][heading.index];
       const ratio = Math.abs((looseNumber(cell) ?? 0) / units[i]);
-      if (!isNumeric(cell) || ![10, 50, 100, 1000].some((size) => isNear(ratio, size))) continue;
+      if (!isNumeric(cell) || !CONTRACT_SIZES.some((size) => isNear(ratio, size))) continue;
       throw refusal(
         table,
         i,

@@ -8,10 +8,10 @@ import type { Heading } from "./header";
 const BUSINESS_DAYS = anyWord("(business|trading|working|bus|biz) ?days?|b ?days|bds?");
 const TIME_REMARKS = anyWord(
   "t|τ|tau|ttm|yf|frac(tion)?|decimal|act(ual)?|36[05]f?|dates?|serial|iso|tenor|time|expiry|maturity",
-  "remaining|left|today|[dmy]*yy[dmy]*|utc|local|optional|required|input",
+  "p a|remaining|left|today|[dmy]*yy[dmy]*|utc|local|optional|required|input",
 );
 const QUANTITY_REMARKS = anyWord(
-  "units?|shares?|shs|options?|signed|net|total|open|current|number|no|n|q|qty|quantity|count|amount|notional",
+  "units?|pcs|pieces|held|owned|traded|shares?|shs|options?|signed|net|total|open|current|number|no|n|q|qty|quantity|count|amount|notional",
   "long|short|buy|sell|sold|negative|positive|ve|abs(olute)?|base|foreign|ccy1?|input|required|underlying",
   "oz|ounces|bbls?|barrels|tonnes?|tons?|mt|mwh|mmbtu|bushels?|kg|lbs?",
 );
@@ -71,7 +71,7 @@ export function multipleOf({ text, unit }: Pick<Heading, "text" | "unit">): numb
   const words = wordsOf(said.replace(/[×*]/, "x"));
   if (divisorIn(unit) !== 1) return undefined;
   const isRemark = words === "" || QUANTITY_REMARKS.test(words) || /contract|\blots?\b/.test(words);
-  const multiple = words.includes(" 1 ") ? undefined : multipleIn(words);
+  const multiple = multipleIn(words.replace(/^1 (contract |lot )?(?=\d)/, ""));
   return multiple ?? (isRemark || currencyIn(words) ? 1 : undefined);
 }
 

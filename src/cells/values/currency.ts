@@ -15,6 +15,7 @@ const OTHER_SPELLINGS = new Map(Object.entries({
   GBp: "GBp", GBX: "GBp", PENCE: "GBp", ZAc: "ZAr", ZAC: "ZAr", ZAr: "ZAr", ILA: "ILs", ILs: "ILs",
   USc: "USd", USC: "USd", USX: "USd", USd: "USd", EUr: "EUr", CENTS: "cents", "¢": "cents",
   "€": "EUR", EURO: "EUR", "£": "GBP", POUNDS: "GBP", STERLING: "GBP", YEN: "JPY", RMB: "CNY", US$: "USD",
+  "US DOLLAR": "USD", "US DOLLARS": "USD", EUROS: "EUR", "POUND STERLING": "GBP", "JAPANESE YEN": "JPY",
 }));
 
 /** The currency that a cell names. "$" names none, since many share it. */

@@ -55,8 +55,8 @@ const DIGITAL = "digitals?|digi|binary|binaries|cash or nothing|all or nothing";
 const EARLY = "american|amer|bermudan?";
 /** Terms that make a trade exotic wherever they stand in its description. */
 const SURELY_EXOTIC =
-  "barriers?|knock ?(in|out)?|(up|down) (and )?(in|out)|look ?back|(one|no|double) ?touch|auto ?call(able)?|cliquet|quanto|asset or nothing|accumulator|decumulator|tarf|forward start(ing)?";
-const EXOTIC = `${SURELY_EXOTIC}|asian|average|averaging|ko|ki|rko|rki|dnt|touch|basket|rainbow|worst of|best of|compound|chooser|variance|swaps?|swaptions?|cap|floor|exotic|convertible|turbo|range accrual|power`;
+  "barriers?|knock ?(in|out)?|(up|down) (and )?(in|out)|look ?back|(one|no|double) ?touch|auto ?call(able)?|cliquet|quanto|asset or nothing|accumulator|decumulator|tarf|asian (call|put|option)|forward start(ing)?";
+const EXOTIC = `${SURELY_EXOTIC}|asian|average|averaging|ko|ki|rko|rki|dnt|touch|basket|rainbow|worst of|best of|compound|chooser|variance|swaps?|swaptions?|cap|floor|exotic|convertible|turbo|range accrual|power (call|put|option)`;
 const AROUND_A_PRODUCT =
   "calls?|puts?|forwards?|fwd|options?|opt|european|vanilla|plain|style|exercise|equity|eq|eqd|fx|index|stock|commodity|otc|listed|single|double|cash|price|rate|strike|arithmetic|geometric|outright|contract|long|short|bought|sold|buy|sell";
 const ONLY_A_PRODUCT = new RegExp(

@@ -34,6 +34,11 @@ describe.each([0, null])("with blanks as %j", (blank) => {
     expect(curve(quotes)[2][1]).toBeCloseTo(curve(UPFRONT)[2][1] as number, 12);
   });
 
+  test("a spread too small to explain its upfront is the coupon", () => {
+    const under = (heading: string) => curve([["Tenor", heading, "Upfront"], [5, 0.02, 0.18]]);
+    expect(under("Spread")).toEqual(under("Coupon"));
+  });
+
   test.each<[unknown[][], RegExp]>([
     [[["Ticker", "Spread1y", "Spread5y"], ["ACME", 0.01, 0.02], ["BOLT", 0.02, 0.03]], /"ACME" and "BOLT"/],
     [[["Ticker", "Spread1y", "Spread5y", "Recovery"], ["ACME", 0.01, 0.02, 0.25]], /"Recovery" is 0.25, but recovery is 0.4/],

@@ -57,6 +57,8 @@ describe.each([0, null])("with blanks as %j", (blank) => {
     [plus(["Position", "Long", "Short"]), [300, -500]],
     [plus(["Trade", "Buy", "Sell"]), [300, -500]],
     [plus(["", "B", "S"]), [300, -500]],
+    [plus(["Book Side", "Buy", "Sell"], ["Category", "Power", "Asian equities"], ["Trigger", "Client request", ""]), [300, -500]],
+    [headed(4, "Quantity (1 = 100 shares)"), [3e4, 5e4]],
     [plus(["Sign", 1, -1]), [300, -500]],
     [plus(["IsBuy", true, false]), [300, -500]],
     [plus(["Short?", "", "Y"]), [300, -500]],
@@ -124,7 +126,7 @@ describe.each([0, null])("with blanks as %j", (blank) => {
 
   // prettier-ignore
   test.each<[object, number]>([
-    ...["Div Yld", "DY", "EQY_DVD_YLD_IND", "dividendYield", "Foreign interest rate", "Convenience yield"].map((text): [object, number] => [market([text, 0.02]), 0.01]),
+    ...["Div Yld", "DY", "12M Yield", "EQY_DVD_YLD_IND", "dividendYield", "Foreign interest rate", "Convenience yield"].map((text): [object, number] => [market([text, 0.02]), 0.01]),
     [market(["Dividend", 0.1], ["Yield", 0.004]), 0.026],
     [market(["Dividend", 0.01], ["Yield", 0.05]), 0.02],
     [market(["Dividend ($)", 2], ["Div yield", "2%"], ["Ex-Dividend Date", 46_400]), 0.01],
@@ -137,6 +139,9 @@ describe.each([0, null])("with blanks as %j", (blank) => {
   // prettier-ignore
   test.each<[object, RegExp]>([
     [plus(["NettingSetId", "NS1", "NS2"]), /more than one netting set.*"NettingSetId".*ignore=NettingSetId/],
+    [plus(["CPTY_NM", "A", "B"]), /more than one counterparty/],
+    [plus(["Description", "Bought 300 calls", "Sold 500 puts"]), /no column marks a sale/],
+    [plus(["Size", 1000, 1000]), /may be a multiplier/],
     [plus(["Client Name", "A", "B"]), /more than one counterparty/],
     [plus(["With", "Barclays", "UBS"]), /more than one counterparty/],
     [{ trades: plus(["Cpty", "A", "A"]), newTrades: plus(["Counterparty", "B", "B"]) }, /newTrades has more than one counterparty/],
