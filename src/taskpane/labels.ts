@@ -82,6 +82,7 @@ export const OPTION_LABELS: Partial<Record<OptionKey, string>> = {
   seed: "Seed",
   minSpot: "Lowest spot",
   maxSpot: "Highest spot",
+  ignore: "Columns to ignore",
   quantile: "PFE quantile",
 };
 

@@ -71,7 +71,27 @@ const SCENES = {
   },
   async "netting-ranges"(pane) {
     await pane.go("Netting");
-    await pane.fill({ "Trades and market": "ranges" });
+    const sheet = pane.book.first;
+    const trade = (i) => [
+      `EQD-2026-${1000 + i}`,
+      "ACME",
+      "put",
+      90 + i,
+      "18M",
+      500 * (i % 4),
+      4000,
+      "Flow",
+    ];
+    sheet.type("A1", [
+      ["Id", "Underlying", "Type", "Strike", "Maturity", "Quantity", "MtM", "Desk"],
+      ...Array.from({ length: 12 }, (_, i) => trade(i)),
+    ]);
+    sheet.type("K1", [
+      ["Underlying", "Spot", "Vol"],
+      ["ACME", 100, 0.2],
+    ]);
+    await pane.fill({ "Trades and market": "ranges", Trades: "A1:H13", Market: "K1:M2" });
+    await pane.button("Calculate").click();
   },
   async formula(pane) {
     await pane.go("Formula");

@@ -2,9 +2,11 @@
  * A function cannot know its workbook's date system, and counts a written date from 1900. That is
  * right in a 1904 workbook too, unless a written date meets one of the workbook's serial numbers.
  */
-import { nameArguments } from "../../cells/requests/arguments";
+import { tradesAsRead } from "../../cells/functions/trades-as-read";
+import { nameArguments, type Arguments } from "../../cells/requests/arguments";
 import { readSetRequest } from "../../cells/requests/set-request";
 import { readTradeRequest } from "../../cells/requests/trade-request";
+import type { FunctionName } from "../../cells/signatures";
 import { dateIn, dateOrderOf, isDateText, type DateOrder } from "../../cells/values/date";
 import { transpose, type Grid } from "../../cells/values/grid";
 import { callOf, type Request } from "../formulas/call";
@@ -35,12 +37,19 @@ export function mixesDates({ args, options }: Request): boolean {
   return problemOf({ args, options }) !== problemOf(converted);
 }
 
-/** Undefined if it is refused. */
+/** A set that is refused still has its trades shown, so they stand in for it. */
 function problemOf(request: Request): string | undefined {
-  const name = request.args.trades ? "NET_BREAKDOWN" : "BREAKDOWN";
-  const read = request.args.trades ? readSetRequest : readTradeRequest;
+  const named = (name: FunctionName): Arguments => nameArguments(name, callOf(name, request).args);
+  if (!request.args.trades) return unlessRefused(() => readTradeRequest(named("CVA")).problem);
+  return (
+    unlessRefused(() => readSetRequest(named("NET_BREAKDOWN")).problem) ??
+    unlessRefused(() => tradesAsRead({ ...named("NET_TRADES"), correlation: null }))
+  );
+}
+
+function unlessRefused(read: () => unknown): string | undefined {
   try {
-    return JSON.stringify(read(nameArguments(name, callOf(name, request).args)).problem);
+    return JSON.stringify(read());
   } catch {
     return undefined;
   }

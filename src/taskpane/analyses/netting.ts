@@ -1,4 +1,4 @@
-/** A netting set: its figures, its exposure, its largest trades, and what netting is worth. */
+/** A netting set: its trades as read, its figures, its exposure and what netting is worth. */
 import { listArguments, nameArguments } from "../../cells/requests/arguments";
 import { formatOptions } from "../../cells/values/options";
 import { readSetRequest } from "../../cells/requests/set-request";
@@ -10,10 +10,9 @@ import { exposureChart, withAndWithout, withoutCollateral, type Profile } from "
 import { columnOf, pricingOf, tableOf, type Job, type Rows } from "./job";
 
 export interface SetReport {
-  formula: string;
-  pricing: Pricing;
-  tradeCount: number;
   warnings: string[];
+  trades?: { formula: string; table: Rows };
+  breakdown?: { formula: string; pricing: Pricing };
   exposure?: LineChart;
   contributors?: BarChart;
   benefit?: Waterfall;
@@ -35,10 +34,13 @@ export async function reportOn(
   let step = 0;
   const next = (call: Call): Promise<Rows> => tableOf(job, call, step++, steps);
 
-  const { formula } = breakdowns[0];
+  // What was read is shown first, and stays if the pricing fails.
+  let report: SetReport = { warnings };
+  job.show(report);
+  report = { ...report, trades: await tradesAsRead(job, request) };
+  job.show(report);
   const pricing = pricingOf(await next(breakdowns[0]));
-  const singles = singleCalls(request);
-  let report: SetReport = { formula, pricing, tradeCount: singles.length, warnings };
+  report = { ...report, breakdown: { formula: breakdowns[0].formula, pricing } };
   job.show(report);
 
   /** One part that cannot be had, such as an allocation past its limit, does not stop the rest. */
@@ -56,7 +58,9 @@ export async function reportOn(
   });
   await add("netting benefit", async () => {
     const bare = breakdowns[1] ? pricingOf(await next(breakdowns[1])) : pricing;
-    const gross = await sumOf(job, singles, (done) => job.progress((step + done) / steps));
+    const gross = await sumOf(job, singleCalls(request), (done) =>
+      job.progress((step + done) / steps),
+    );
     const sources = [
       ...breakdowns.map((call) => call.formula),
       "The sum of XVA.CVA for each trade alone, with no CSA",
@@ -70,6 +74,23 @@ export async function reportOn(
     contributors: largest(await next(allocation), allocation.formula),
   }));
   return report;
+}
+
+async function tradesAsRead(
+  job: Job<SetReport>,
+  { args, options: { asOf = "", ignore = "" } }: Request,
+): Promise<SetReport["trades"]> {
+  const call = callOf("NET_TRADES", { args, options: { asOf, ignore } });
+  try {
+    return { formula: call.formula, table: (await job.calculate(call)).value as Rows };
+  } catch (error) {
+    if (!args.correlation) throw error;
+    // A fault in the correlation need not hide the trades. The pricing will report it.
+    return tradesAsRead(job, {
+      args: { ...args, correlation: undefined },
+      options: { asOf, ignore },
+    });
+  }
 }
 
 /** CVA of each trade as if nothing else were owed. */
@@ -91,6 +112,7 @@ function singleCalls(request: Request): Omit<Call, "formula">[] {
     const text = formatOptions({
       asOf: options.asOf,
       hedge: options.hedge,
+      ignore: options.ignore,
       dividend: rate - drift,
     });
     return {

@@ -107,12 +107,12 @@ function fieldsOf(name: ArgumentName, value: FormulaValue): Fields {
   };
 }
 
-/** A table's own options, such as `times`, are left behind: the views choose theirs. */
+/** A result's own options, such as `times`, are left behind: the views choose theirs. */
 function optionFields(options: FormulaValue): Fields {
   const fields = optionEntries(options).flatMap(({ key, value }) => {
     const { group, choices, bounds } = optionSpec(key);
     const text = (choices && findChoice(value, choices)) ?? fieldText(value, bounds?.rate);
-    return group === "tables" ? [] : [[key, text]];
+    return group === "tables" && key !== "ignore" ? [] : [[key, text]];
   });
   return Object.fromEntries(fields);
 }

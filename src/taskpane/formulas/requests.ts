@@ -87,7 +87,7 @@ function hazardArgument(fields: Fields, party: Party): Argument | undefined {
   const [recovery, r] = [`R${party}`, "r"].map((each) => typedArgument(typed(fields, each)));
   const { args, formula } = callOf("HAZARD_CURVE", {
     args: { quotes: table, recovery, r },
-    options: {},
+    options: typedOptions(fields, [optionSpec("asOf"), optionSpec("ignore")]),
   });
   try {
     return { value: cells.HAZARD_CURVE(...args), source: formula.slice(1) };
@@ -108,10 +108,14 @@ function requestOf(fields: Fields): Request {
     ...optionsIn("market", "funding"),
     ...(csaOf(fields) === "none" ? [] : optionsIn("collateral")),
     ...settingsOf(methodOf(fields)),
+    optionSpec("ignore"),
   ];
   const options = typedOptions(fields, specs);
   // Read one by one, so that no field can hold a second option.
   for (const [key, text] of Object.entries(options)) readOption(optionSpec(key as OptionKey), text);
+  if (/[;=\uff1b\uff1d]/.test(options.ignore ?? "")) {
+    throw new CellError("Put commas between the headings. They cannot hold ; or =.", "ignore");
+  }
   return {
     args: {
       ...Object.fromEntries(plain),

@@ -6,11 +6,12 @@ import { reportOn, type SetReport } from "../analyses/netting";
 import { Chart } from "../charts/chart";
 import { BREAKDOWN_SIZE, BreakdownTable, Headline } from "../components/breakdown";
 import { Button, SelectField, TextField } from "../components/controls";
-import { InsertFormula } from "../components/deliver";
+import { InsertFormula, sizeOf } from "../components/deliver";
 import { bind, OptionFields, rateUnit, type Form } from "../components/form";
 import { Columns, FieldGrid, Fold, Hint, Message, Section } from "../components/layout";
 import { Outcome, RunButton } from "../components/run-status";
 import { CollateralFold, CreditFold, OptionsFold } from "../components/term-fields";
+import { TradeList } from "../components/trade-list";
 import { plural } from "../format";
 import { checkSetTerms, methodOf, optionsIn, settingsOf } from "../formulas/requests";
 import { capitalised, labelOf, METHOD_LABELS } from "../labels";
@@ -38,7 +39,9 @@ export function NettingView(): VNode {
   const [fields, edit] = useFields("netting");
   const sources: Source[] = inExcel ? ["example", "ranges", "pasted"] : ["example", "pasted"];
   const source = chosen(sources, fields.source);
-  const { request, faults } = checkSetTerms(fields);
+  const { request, faults } = checkSetTerms(
+    source === "example" ? { ...fields, ignore: "" } : fields,
+  );
   const form = { fields, edit, faults };
   const given = (name: TableName): boolean =>
     source === "example" || typed(fields, tableKey(source, name)) !== "";
@@ -76,6 +79,15 @@ export function NettingView(): VNode {
             .
           </Hint>
         )}
+        {source !== "example" && (
+          <TextField
+            {...bind(form, "ignore")}
+            wide
+            label="Columns to ignore"
+            placeholder="Headings, with commas between them"
+            help={optionSpec("ignore").help}
+          />
+        )}
         <TextField
           {...bind(form, "r")}
           label="Risk-free rate"
@@ -98,8 +110,8 @@ export function NettingView(): VNode {
       {faults[""] && <Message severity="error">{faults[""]}</Message>}
       {run.status === "idle" && (
         <Hint>
-          Calculate to see the set's adjustments, its exposure, what netting saves, and the trades
-          that cost most.
+          Calculate to see the trades as they were read, the set's adjustments, its exposure, what
+          netting saves, and the trades that cost most.
         </Hint>
       )}
       <Outcome run={run}>
@@ -158,7 +170,7 @@ function MethodFold({ form }: { form: Form }): VNode {
 }
 
 function Report({ report, live }: { report: SetReport; live: boolean }): VNode {
-  const { pricing, formula, tradeCount, warnings, exposure, benefit, contributors } = report;
+  const { warnings, trades, breakdown, exposure, benefit, contributors } = report;
   const saved =
     benefit && benefit.start.value < 0 && -benefit.changes[0].value / benefit.start.value;
   return (
@@ -168,18 +180,43 @@ function Report({ report, live }: { report: SetReport; live: boolean }): VNode {
           {warning}
         </Message>
       ))}
-      <Headline pricing={pricing} />
-      <Section
-        title={`Breakdown of ${plural(tradeCount, "trade")}`}
-        action={live && <InsertFormula look="link" formula={formula} size={BREAKDOWN_SIZE} />}
-      >
-        <BreakdownTable pricing={pricing} />
-        {live && (
-          <Hint>
-            The ranges were read when you chose Calculate. Choose it again if they change.
-          </Hint>
-        )}
-      </Section>
+      {trades && (
+        <Section
+          title={`${plural(trades.table.length - 1, "trade")}, as read`}
+          action={
+            live && (
+              <InsertFormula
+                look="link"
+                subject="trades"
+                formula={trades.formula}
+                size={sizeOf(trades.table)}
+              />
+            )
+          }
+        >
+          <TradeList table={trades.table} />
+          {live && (
+            <Hint>
+              The ranges were read when you chose Calculate. Choose it again if they change.
+            </Hint>
+          )}
+        </Section>
+      )}
+      {breakdown && (
+        <>
+          <Headline pricing={breakdown.pricing} />
+          <Section
+            title="Breakdown"
+            action={
+              live && (
+                <InsertFormula look="link" formula={breakdown.formula} size={BREAKDOWN_SIZE} />
+              )
+            }
+          >
+            <BreakdownTable pricing={breakdown.pricing} />
+          </Section>
+        </>
+      )}
       {exposure && <Chart data={exposure} />}
       {benefit && (
         <Chart data={benefit}>

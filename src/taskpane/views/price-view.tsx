@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { FIGURE_LABELS, TYPES } from "../../cells/values/names";
 import { spellingOf } from "../../cells/values/number";
+import { optionSpec } from "../../cells/values/options";
 import { FIGURE_FUNCTIONS, type FunctionName } from "../../cells/signatures";
 import type { Pricing } from "../../engine/methods/method";
 import { loadCell, type Witness } from "../actions/load-cell";
@@ -48,6 +49,11 @@ export function PriceView(): VNode {
   );
   const elsewhere = Object.keys(faults).some((key) => key === "" || key in pane.state.method);
   const witnessed = witness?.trade === fields && witness.method === pane.state.method && run.final;
+  // A loaded formula may skip columns of its curves.
+  const specs = [
+    ...optionsIn("market", "funding"),
+    ...("ignore" in fields ? [optionSpec("ignore")] : []),
+  ];
 
   const inputs = (
     <>
@@ -65,7 +71,7 @@ export function PriceView(): VNode {
       </Section>
       <CreditFold form={form} />
       <CollateralFold form={form} />
-      <OptionsFold title="Market and funding" form={form} specs={optionsIn("market", "funding")} />
+      <OptionsFold title="Market and funding" form={form} specs={specs} />
     </>
   );
   return (

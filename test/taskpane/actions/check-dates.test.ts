@@ -34,4 +34,6 @@ test.each([
   ];
   const tables = { trades: { value: trades, source: "" }, market: { value: market, source: "" } };
   expect(mixesDates({ args: { ...args, ...tables }, options })).toBe(mixed);
+  const refused = { ...args, ...tables, RC: undefined };
+  expect(mixesDates({ args: refused, options })).toBe(mixed);
 });

@@ -40,6 +40,19 @@ test.each(TRADES)(
   },
 );
 
+test.each(["1Y 2,5%", "1Y,2,5%", "1Y, 2,5%", "1Y ; 2,5%"])(
+  "a curve's row may be typed as %s",
+  (lambdaCCurve) => {
+    expect(callFor({ lambdaCForm: "curve", lambdaCCurve }).args[5]).toEqual([["1Y", "2,5%"]]);
+  },
+);
+
+test("CDS quotes may be by date, counted from the valuation date", () => {
+  const total = (lambdaCQuotes) =>
+    cells.TOTAL(...callFor({ lambdaCForm: "quotes", lambdaCQuotes, asOf: "2026-01-01" }).args);
+  expect(total("2027-01-01 60bp\n2028-01-01 90bp")).toBeCloseTo(total("1Y 60bp\n2Y 90bp"), 12);
+});
+
 test("every wrong field is named at once", () => {
   const faults = faultsOf({ S: "abc", sigma: "25", RB: "", csa: "delayed", mpor: "-1" });
   expect(Object.keys(faults).sort()).toEqual(["RB", "S", "mpor", "sigma"]);

@@ -1,6 +1,6 @@
 import { cells } from "../../../src/cells/index";
 import references from "../../reference/netting-set.json";
-import { usePanes } from "../support/pane";
+import { numberIn, usePanes } from "../support/pane";
 import { Workbook } from "../support/workbook";
 
 const open = usePanes();
@@ -13,6 +13,7 @@ const TRADES = [
 const MARKET = [Object.keys(inputs.market[0]), Object.values(inputs.market[0])];
 const asTyped = (rows) =>
   rows.map((row) => row.map((cell) => (typeof cell === "string" ? `'${cell}` : cell)));
+const pasted = (rows) => rows.map((row) => row.join("\t")).join("\n");
 
 function deskBook() {
   const book = new Workbook("Bob's desk!");
@@ -130,7 +131,6 @@ test("a NET_ formula is loaded into this view with its ranges", async () => {
 });
 
 test("in a plain browser it takes pasted tables, and copies ids as text", async () => {
-  const pasted = (rows) => rows.map((row) => row.join("\t")).join("\n");
   const pane = await openNetting(
     { plainBrowser: true },
     { "Trades and market": "pasted", Trades: pasted(TRADES), Market: pasted(MARKET) },
@@ -141,6 +141,112 @@ test("in a plain browser it takes pasted tables, and copies ids as text", async 
   const copied = (await pane.copied()).split(/[\t\n]/);
   expect(copied).toEqual(expect.arrayContaining(IDS.map((id) => `'${id}`)));
   expect(copied.filter((cell) => cell.startsWith("="))).toEqual([]);
+});
+
+test("the trades are shown as they were read, with their notes, also when the pricing fails", async () => {
+  const trades = [
+    ["id", "underlying", "type", "strike", "maturity", "quantity", "MtM", "Trader"],
+    ["007", "A", "call", 15, 2, 100, 90, "x"],
+    ["T2", "B", "put", 9, "18M", -2, "", "x"],
+    ["T3", "B", "put", 9, 1, 0, "", "x"],
+  ];
+  const market = [
+    ["underlying", "spot", "vol"],
+    ["A", 12, 0.25],
+    ["B", 10, 0.3],
+  ];
+  const pane = await openNetting(
+    {},
+    {
+      "Trades and market": "pasted",
+      Trades: pasted(trades),
+      Market: pasted(market),
+      Correlation: "0.5",
+    },
+  );
+  await pane.unfold("Method");
+  await pane.fill({ "Method for the set": "fd" });
+  await calculate(pane);
+  expect(await pane.view.getByRole("alert").innerText()).toMatch(/fd/);
+  expect(await pane.view.locator(".headline").count()).toBe(0);
+  const rows = await pane.table("Trades as read");
+  expect(rows).toEqual([
+    ["007", "A", "call", "15", "2", "100", "95.8992", "90.0000", "5.89918"],
+    [expect.stringMatching(/ignored.*Trader/)],
+    ["T2", "B", "put", "9", "1.5", "−2", expect.any(String), "", ""],
+    ["T3", "B", "put", "9", "1", "0", "0", "", ""],
+    [expect.stringMatching(/quantity 0/)],
+  ]);
+  expect(numberIn(rows[2][6])).toBeCloseTo(cells.PRICE(10, 9, 1.5, 0.3, 0.03, "put", -2), 5);
+
+  await pane.fill({ "Method for the set": "auto", Correlation: "1.5" });
+  await calculate(pane);
+  expect(await pane.view.getByRole("alert").innerText()).toMatch(/^correlation/);
+  expect(await pane.table("Trades as read")).toEqual(rows);
+
+  await pane.fill({ Correlation: "0.5" });
+  await calculate(pane);
+  expect((await pane.view.locator("h2").allInnerTexts()).slice(0, 2)).toEqual([
+    "3 trades, as read",
+    "Breakdown",
+  ]);
+});
+
+test("a refused column can be ignored, in the pane and in its formulas, and loads back", async () => {
+  const book = deskBook();
+  book.first.type("H2", [["Counterparty"], ["X"], ["Y"], ["X"], ["Y"]]);
+  const pane = await openNetting(
+    { book },
+    { "Trades and market": "ranges", Trades: "B2:H6", Market: "Market" },
+  );
+  await calculate(pane);
+  expect(await pane.view.getByRole("alert").innerText()).toMatch(/Counterparty.*ignore/);
+  await pane.fill({ "Columns to ignore": "Counterparty; sX=5%" });
+  expect(await pane.view.getByRole("alert").innerText()).toMatch(/^Put commas/);
+  await pane.fill({ "Columns to ignore": "Counterparty" });
+  await calculate(pane);
+  expect(await pane.shownCva()).toBeCloseTo(expected.CVA, 4);
+  expect(await pane.view.locator(".message").count()).toBe(0);
+
+  book.select("A20");
+  await pane.act("Insert formula: trades");
+  expect(book.first.formula("A20")).toMatch(/^=XVA.NET_TRADES\(.*,3%,,"ignore=Counterparty"\)$/);
+  expect(book.recalculate()).toEqual([]);
+  expect(book.first.GetRange("A21:A24").Values.flat()).toEqual(IDS);
+
+  await pane.fill({ "Columns to ignore": "" });
+  await pane.go("Price");
+  await pane.act("Load selected cell");
+  expect(await pane.field("Columns to ignore").inputValue()).toBe("Counterparty");
+});
+
+test("10,000 trades are shown a page at a time, and can be searched", async () => {
+  const book = deskBook();
+  const [header, [, ...terms]] = TRADES;
+  const rows = Array.from({ length: 10_000 }, (_, i) => [
+    `T${i + 1}`,
+    ...terms.slice(0, -1),
+    i === 7776 ? 0 : 1,
+  ]);
+  book.first.type("B2", [header, ...rows]);
+  const pane = await openNetting(
+    { book },
+    { "Trades and market": "ranges", Trades: "B:G", Market: "Market" },
+  );
+  await pane.button("Calculate").click();
+  const ids = async (status) => {
+    await pane.view.getByText(status, { exact: true }).waitFor();
+    return pane.view.locator(".trades tbody th").allInnerTexts();
+  };
+  expect(await ids("1 to 10 of 10,000 trades")).toEqual(rows.slice(0, 10).map(([id]) => id));
+  await pane.button("Next").click();
+  expect((await ids("11 to 20 of 10,000 trades"))[0]).toBe("T11");
+  await pane.fill({ Find: "t10000" });
+  expect(await ids("1 to 1 of 1 trade")).toEqual(["T10000"]);
+  await pane.fill({ Find: "nothing" });
+  expect(await ids("0 trades")).toEqual([]);
+  await pane.fill({ Find: "", Show: "noted" });
+  expect(await ids("1 to 1 of 1 trade")).toEqual(["T7777"]);
 });
 
 test("a long simulation shows progress and can be cancelled", async () => {
