@@ -17,11 +17,13 @@ const read = (folder, pattern) =>
 
 /** Add a global here once MDN shows that Safari 15.4 has it. */
 const WEB_GLOBALS = words(`
-  AbortController addEventListener cancelAnimationFrame clearInterval clearTimeout console crypto
+  AbortController addEventListener Blob cancelAnimationFrame clearInterval clearTimeout console crypto
   document DOMException Event EventTarget Intl localStorage location matchMedia MessageChannel navigator
   performance postMessage queueMicrotask reportError requestAnimationFrame ResizeObserver scrollTo
   self setInterval setTimeout structuredClone TextDecoder TextEncoder URL window Worker
   CustomFunctions Excel Office OfficeExtension`);
+/** Used only where `typeof` has found it. */
+const GUARDED_GLOBALS = ["setImmediate"];
 
 const LATER_WEB_METHODS = words(`
   checkVisibility computedStyleMap getHTML hidePopover requestIdleCallback requestSubmit
@@ -74,7 +76,7 @@ function faultsIn(script) {
       sourceType: "script",
       globals: {
         ...globals.es2022,
-        ...Object.fromEntries(WEB_GLOBALS.map((name) => [name, false])),
+        ...Object.fromEntries([...WEB_GLOBALS, ...GUARDED_GLOBALS].map((name) => [name, false])),
       },
     },
     rules: {

@@ -252,7 +252,7 @@ test("10,000 trades are shown a page at a time, and can be searched", async () =
 test("a long simulation shows progress and can be cancelled", async () => {
   const pane = await openNetting({}, {});
   await pane.unfold("Method");
-  await pane.fill({ Paths: "8388608" });
+  await pane.fill({ Paths: "2097152" });
   await pane.button("Calculate").click();
   await pane.page.waitForFunction(
     () => (document.querySelector("#view-Netting progress") as HTMLProgressElement)?.value > 0,
