@@ -171,7 +171,9 @@ function labelled(labels: readonly unknown[], body: Grid, market: MarketTable): 
   const rows = filledRows(body);
   const columns = positionsOf(labels, market);
   const [firstColumn] = columns.values();
-  const side = transpose(rows.map((row) => row.slice(0, firstColumn)))
+  // The side's labels are on the left, or else in a column that holds no numbers.
+  const side = transpose(rows)
+    .filter((_, column) => column < firstColumn || !holdsNumbers(rows, column))
     .map((column) =>
       positionsOf(
         column.map((cell) => (isNumeric(cell) && !column.some(cannotBeEntry) ? null : cell)),

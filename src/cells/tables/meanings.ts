@@ -143,6 +143,11 @@ export function isHeaded(heading: Heading, name: MeaningName): boolean {
   return heading.key !== "" && (pattern?.test(heading.words) || pattern?.test(bare)) === true;
 }
 
+/** A text with a digit is no side, status or product. Ids are many, so they are not taken apart. */
+function quickWords(text: string): string {
+  return /\d/.test(text) ? text.toLowerCase() : wordsOf(text);
+}
+
 const remembered = new WeakMap<Table, Map<Heading, string[]>>();
 
 /** The words of a column's different texts, in the rows that count. */
@@ -151,7 +156,7 @@ export function textsUnder(table: Table, heading: Heading): string[] {
   remembered.set(table, known);
   if (!known.has(heading)) {
     const texts = countedCells(table, heading).filter((cell) => typeof cell === "string");
-    known.set(heading, [...new Set([...new Set(texts)].map(wordsOf))].filter(Boolean));
+    known.set(heading, [...new Set([...new Set(texts)].map(quickWords))].filter(Boolean));
   }
   return known.get(heading)!;
 }

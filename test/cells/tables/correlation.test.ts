@@ -81,6 +81,10 @@ test("labels may be other forms of the market's names, and pairs may be listed",
   expect(read([["First", "Second", "Rho"], ["A", "B", 0.6], ["B", "C", 0.1], ["C", "A", -0.3]])).toEqual(CORRELATION);
 });
 
+test("the side's labels may stand on the right", () => {
+  expect(read(labelled(CORRELATION).map((row) => [...row].reverse()))).toEqual(CORRELATION);
+});
+
 test("labels may be numbers", () => {
   const trades = replaceColumn(TRADES, 1, "underlying", 1, 1, 2, 3);
   const market = replaceColumn(MARKET, 0, "underlying", 1, 2, 3);
