@@ -2,6 +2,7 @@
 require("./source");
 const fs = require("node:fs");
 const path = require("node:path");
+const { WORK_LIMITS } = require("../src/engine/refusal");
 const { LIMITS, showCount } = require("../src/cells/values/limits");
 const { CSAS, METHODS, SIDES, TYPES } = require("../src/cells/values/names");
 const { describeBounds } = require("../src/cells/values/number");
@@ -14,18 +15,10 @@ const { evaluate, formulasIn } = require("./doc-formulas");
 const { readMetadata } = require("./metadata");
 
 const REFERENCE = path.join(__dirname, "../docs/functions.md");
-const ENGINE = path.join(__dirname, "../src/engine");
 const TEMPLATE = path.join(__dirname, "functions.template.md");
 
 /** These change with every tuning of a method, so examples leave them out. */
 const ESTIMATES = ["Error", "Difference", "mc", "qmc"];
-
-/** Whom the limits in a part of the engine apply to. */
-const LIMITED = {
-  "fd/": "`fd`",
-  trapezoid: "`heat`'s trapezoid rule",
-  "simulation/": "`mc`, `qmc`",
-};
 
 const code = (names) => names.map((name) => `\`${name}\``).join(", ");
 
@@ -65,31 +58,6 @@ function optionRow({ key, kind, unit, bounds, choices, synonyms, help, ...option
   ];
 }
 
-/** Each limit stands beside the code that it guards, so they are gathered from there. */
-function workLimits() {
-  const files = fs.readdirSync(ENGINE, { recursive: true }).map((x) => x.replaceAll("\\", "/"));
-  return files
-    .filter((file) => file.endsWith(".ts"))
-    .sort()
-    .flatMap((file) => {
-      const source = fs.readFileSync(path.join(ENGINE, file), "utf8");
-      const method = Object.keys(LIMITED).find((part) => file.includes(part));
-      return [...source.matchAll(/checkLimit\(\s*"(.*?)",[^;]*?([\w()]+),?\s*\);/g)].map(
-        ([, what, name]) => {
-          const [, base, power = 1] =
-            new RegExp(`const ${name} = ([\\d_.e]+)(?: \\*\\* (\\d+))?;`).exec(source) ?? [];
-          if (!base)
-            throw new Error(`${file}: the limit on ${what} must be a constant of that file.`);
-          return [
-            showCount(base.replaceAll("_", "") ** power),
-            what,
-            LIMITED[method] ?? "`heat`, `fourier`, `fd`",
-          ];
-        },
-      );
-    });
-}
-
 const SECTIONS = {
   contents: (functions) => functions.map(({ id }) => `[${id}](#${id.toLowerCase()})`).join(" · "),
   arguments: () =>
@@ -126,7 +94,11 @@ const SECTIONS = {
     table([
       ["At most", "Of", "For"],
       ...Object.values(LIMITS).map(({ limit, what }) => [showCount(limit), what, "all"]),
-      ...new Map(workLimits().map((row) => [String(row), row])).values(),
+      ...Object.values(WORK_LIMITS).map(({ limit, what, methods }) => [
+        showCount(limit),
+        what,
+        code(methods),
+      ]),
     ]),
 };
 

@@ -2,7 +2,7 @@
  * The one table of functions, from which the build writes Excel's functions.json. It imports no
  * solver, and the help for each argument is in functions/arguments.json, so that cells load quickly.
  */
-import type { Figure } from "../engine/model/adjustments";
+import type { Figure } from "../engine/adjustments/adjustments";
 
 export type { CellResult, CellValue } from "./values/grid";
 

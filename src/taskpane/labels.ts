@@ -1,8 +1,8 @@
 /** What the pane calls the cell functions' arguments, options and choices. */
 import type { OptionKey } from "../cells/values/options";
 import type { Settings } from "../engine/methods/method";
-import type { Figure } from "../engine/model/adjustments";
-import type { AgreementName } from "../engine/model/collateral";
+import type { Figure } from "../engine/adjustments/adjustments";
+import type { AgreementName } from "../engine/collateral/agreement";
 
 export const METHOD_LABELS: Record<Settings["method"], string> = {
   auto: "Automatic",

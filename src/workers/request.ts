@@ -1,6 +1,6 @@
 /** A cell's call as text. The seven one-figure functions make the same text, so share one solve. */
 import { FIGURE_FUNCTIONS, type CellResult, type FunctionName } from "../cells/signatures";
-import { FIGURES, type Figure } from "../engine/model/adjustments";
+import { FIGURES, type Figure } from "../engine/adjustments/adjustments";
 
 export const ALL_FIGURES = "figures";
 

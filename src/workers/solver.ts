@@ -2,7 +2,7 @@
 import { cellTask, describeFailure, figuresTask } from "../cells/functions/catalog";
 import { openJob } from "../engine/methods/price";
 import type { Task } from "../engine/math/task";
-import { FIGURES } from "../engine/model/adjustments";
+import { FIGURES } from "../engine/adjustments/adjustments";
 import type { Report } from "./protocol";
 import { ALL_FIGURES, type Request } from "./request";
 import { Scheduler } from "./scheduler";

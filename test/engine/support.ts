@@ -1,8 +1,28 @@
 /** Random problems, and the checks that the engine's tests share. */
 import fc from "fast-check";
 import { price, run } from "../../src/engine";
-import { ADJUSTMENTS, errorScale } from "../../src/engine/model/adjustments";
-import { PAYOFFS } from "../../src/engine/model/payoff";
+import erfc from "@stdlib/math-base-special-erfc";
+import { ADJUSTMENTS, errorScale as scaleOf } from "../../src/engine/adjustments/adjustments";
+import { resolve } from "../../src/engine/released/resolve";
+import { PAYOFFS } from "../../src/engine/products/claim";
+
+export const errorScale = (problem, figures) => scaleOf(resolve(problem), figures);
+
+/** Black-Scholes, written out apart from the engine's. */
+export function tradeValue({ underlying, payoff, strike, maturity, quantity }, market, time, spot) {
+  const years = maturity - time;
+  if (years < 0) return 0;
+  const { volatility, drift } = market.underlyings[underlying];
+  const forward = spot * Math.exp(drift * years);
+  const deviation = volatility * Math.sqrt(years);
+  const side = payoff.endsWith("put") ? -1 : 1;
+  const chance = (shift) =>
+    erfc((-side * (Math.log(forward / strike) / deviation + shift * deviation)) / Math.SQRT2) / 2;
+  let value = side * (forward * chance(0.5) - strike * chance(-0.5));
+  if (payoff === "forward") value = forward - strike;
+  if (payoff.startsWith("digital")) value = chance(-0.5);
+  return quantity * Math.exp(-market.rate * years) * value;
+}
 
 export const priceBy = (method, problem, settings = {}) =>
   run(price(problem, { method, ...settings }));

@@ -15,9 +15,15 @@ const LAYERS = [
   "files/",
   "cells/",
   "engine/index",
+  "engine/released/",
   "engine/analytics/",
   "engine/methods/",
+  "engine/adjustments/",
+  "engine/collateral/",
+  "engine/products/",
   "engine/model/",
+  "engine/market/",
+  "engine/refusal",
   "engine/math/",
 ];
 

@@ -1,7 +1,5 @@
 /** Turns the inputs of the reference cases, which are named as cell arguments, into engine problems. */
-import { AGREEMENTS, BUSINESS_DAY } from "../../src/engine/model/collateral";
-import { flatHazard } from "../../src/engine/model/credit";
-import type { Problem } from "../../src/engine/model/problem";
+import { AGREEMENTS, BUSINESS_DAY, flatHazard, type Problem } from "../../src/engine";
 import collateral from "./collateral.json";
 import nettingSet from "./netting-set.json";
 import singleTrade from "./single-trade.json";

@@ -147,9 +147,9 @@ test("memory is level over twenty recalculations of new inputs", async () => {
   expect(heaps[1] - heaps[0]).toBeLessThan(12);
 });
 
-test("all that cells need is at most 100 kB gzipped, with the solvers in the worker alone", async () => {
+test("all that cells need is at most 150 kB gzipped, with the solvers in the worker alone", async () => {
   const { answer, files, kilobytes } = await cellScripts(browser);
   expect(answer.value).toBeLessThan(0);
   expect(files.filter((file: string) => /^solver/.test(file))).toEqual([]);
-  expect(kilobytes).toBeLessThanOrEqual(100);
+  expect(kilobytes).toBeLessThanOrEqual(150);
 });

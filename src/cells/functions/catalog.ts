@@ -1,11 +1,11 @@
 /** Every cell function: from the arguments that Excel passes to the value that it shows. */
+import { type Figure, type Figures, FIGURES } from "../../engine/adjustments/adjustments";
 import { allocate } from "../../engine/analytics/allocation";
 import { greeks } from "../../engine/analytics/greeks";
 import { increment } from "../../engine/analytics/incremental";
 import type { Task } from "../../engine/math/task";
 import { price } from "../../engine/methods/price";
-import { type Figure, FIGURES, type Figures } from "../../engine/model/adjustments";
-import { valueToday } from "../../engine/model/value";
+import { valueToday } from "../../engine/products/value";
 import { type Arguments, nameArguments } from "../requests/arguments";
 import { compareTask } from "./compare";
 import { convergenceTask } from "./convergence";

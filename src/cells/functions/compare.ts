@@ -1,11 +1,11 @@
 /** COMPARE: one trade by every method that applies. */
+import { ADJUSTMENTS } from "../../engine/adjustments/adjustments";
+import type { Problem } from "../../engine/adjustments/problem";
 import { bestEffort, mostAccurate } from "../../engine/analytics/compare";
 import type { Task } from "../../engine/math/task";
-import type { MethodName, Pricing, Settings } from "../../engine/methods/method";
+import type { Pricing, Settings } from "../../engine/methods/method";
 import { applicableMethods } from "../../engine/methods/price";
-import { Refusal } from "../../engine/methods/refusal";
-import { ADJUSTMENTS } from "../../engine/model/adjustments";
-import type { Problem } from "../../engine/model/problem";
+import { type MethodName, Refusal } from "../../engine/refusal";
 import { type Arguments, listArguments, nameArguments } from "../requests/arguments";
 import { describeFailure } from "./failure";
 import { labelsOf, pick } from "./layouts";

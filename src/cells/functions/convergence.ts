@@ -1,4 +1,5 @@
 /** CONVERGENCE: one trade at finer and finer values of one setting. */
+import type { Figure } from "../../engine/adjustments/adjustments";
 import {
   observedOrders,
   type Point,
@@ -6,10 +7,8 @@ import {
   refinements,
 } from "../../engine/analytics/convergence";
 import type { Task } from "../../engine/math/task";
-import type { MethodName } from "../../engine/methods/method";
 import { applicableMethods, isSimulation, price } from "../../engine/methods/price";
-import { Refusal } from "../../engine/methods/refusal";
-import type { Figure } from "../../engine/model/adjustments";
+import { type MethodName, Refusal } from "../../engine/refusal";
 import { type Arguments, listArguments, nameArguments } from "../requests/arguments";
 import { badValue, listed, locate, show } from "../values/cell-error";
 import { worded } from "./failure";

@@ -1,6 +1,5 @@
 /** Puts whatever went wrong into the words that a cell shows. */
-import type { Obstacle } from "../../engine/methods/method";
-import { type Reason, Refusal } from "../../engine/methods/refusal";
+import { type Obstacle, type Reason, Refusal, type WorkLimit } from "../../engine/refusal";
 import { CellError, listed, showRounded } from "../values/cell-error";
 import { showCount } from "../values/limits";
 
@@ -10,21 +9,35 @@ const OBSTACLES: Record<Obstacle, string> = {
   "minimum transfer": "a minimum transfer amount (mta), which depends on the path",
   "discrete calls": "daily, weekly or monthly collateral calls",
   "no diffusion": "a sigma or S of 0 on the uniform grid that dx, xMin and xMax select",
+  swaption: "a swaption",
+  "delayed swap": "a swap whose collateral is delayed, or called on fixed dates",
+  "foreign payment": "a trade that is struck and paid in a foreign currency",
 };
 
 const OVERFLOW =
   "These inputs give numbers too large to compute. Check the size of the rates, the volatility and the maturity.";
 
-/** The way back under each of the engine's limits, by what it counts. The last fits any. */
-const LIMIT_CURES: [RegExp, string][] = [
-  [/deviations/, "Check sigma and T. Only the closed form has no such limit."],
-  [/maturities/, "Use the method qmc, which takes any number of trades."],
-  [/paths|valuations/, "Use fewer paths, steps or times."],
-  [/trapezoid|in y/, "Use a larger ds or dy, or a smaller yMax."],
-  [/grid/, "Use a larger dx or dt, or a narrower grid."],
-  [/time steps/, "Use fewer steps, or a larger dt."],
-  [/./, "Use coarser settings or a smaller problem."],
-];
+const FEWER_PATHS = "Use fewer paths, steps or times.";
+const COARSER_RULE = "Use a larger ds or dy, or a smaller yMax.";
+const COARSER_GRID = "Use a larger dx or dt, or a narrower grid.";
+const SIMULATE = "Use the method qmc, which takes any number of trades.";
+
+/** The way back under each of the engine's limits. */
+const LIMIT_CURES: Record<WorkLimit, string> = {
+  deviation: "Check sigma and T. Only the closed form has no such limit.",
+  tradeDates: SIMULATE,
+  allocatedDates: SIMULATE,
+  trapezoidIntervals: COARSER_RULE,
+  trapezoidPoints: COARSER_RULE,
+  gridNodes: COARSER_GRID,
+  gridSteps: "Use a larger dt.",
+  gridPoints: COARSER_GRID,
+  paths: FEWER_PATHS,
+  simulatedSteps: "Use fewer steps.",
+  valuations: FEWER_PATHS,
+  factors: "Price a smaller set.",
+  physicalSwaptions: "Net those with the same terms into one row.",
+};
 
 function cellErrorOf(reason: Reason): CellError {
   switch (reason.kind) {
@@ -48,14 +61,18 @@ function cellErrorOf(reason: Reason): CellError {
     case "limit": {
       const asked = Number.isFinite(reason.asked) ? showCount(reason.asked) : "far more";
       const limit = `The limit is ${showCount(reason.limit)} ${reason.what}`;
-      const [, cure] = LIMIT_CURES.find(([what]) => what.test(reason.what))!;
-      return new CellError(`${limit}, and this needs ${asked}. ${cure}`);
+
+      return new CellError(`${limit}, and this needs ${asked}. ${LIMIT_CURES[reason.code]}`);
     }
     case "setting": {
       const { setting, value, relation, bound } = reason;
       const demand = `it must be ${relation} ${showRounded(bound, 6)}`;
       return new CellError(`${setting} is ${showRounded(value, 6)}, but here ${demand}.`, setting);
     }
+    case "quote":
+      return new CellError(
+        "A volatility quote is so near one that needs a negative variance that it cannot be moved. Smooth the quotes.",
+      );
     case "overflow":
       return new CellError(OVERFLOW);
   }

@@ -1,7 +1,7 @@
 /** LADDER: the figures at each of several values of one input. */
+import { ADJUSTMENTS } from "../../engine/adjustments/adjustments";
 import type { Task } from "../../engine/math/task";
 import { price } from "../../engine/methods/price";
-import { ADJUSTMENTS } from "../../engine/model/adjustments";
 import type { Arguments } from "../requests/arguments";
 import { CellError, locate, show } from "../values/cell-error";
 import { findChoice } from "../values/choices";

@@ -1,23 +1,21 @@
 /** The engine's results, laid out as the tables that cells spill. */
+import {
+  ADJUSTMENTS,
+  type Figure,
+  type Figures,
+  FIGURES,
+} from "../../engine/adjustments/adjustments";
+import type { Greek } from "../../engine/analytics/greeks";
+import type { GreekName } from "../../engine/analytics/sensitivities";
+import { type Curve, discountFactor } from "../../engine/market/curve";
+import type { Pricing } from "../../engine/methods/method";
 import type {
   Allocation,
   ExposurePoint,
   ExposureSummary,
-  Greek,
-  GreekName,
   Increment,
   Surface,
 } from "../../engine/methods/tables";
-import type { Pricing } from "../../engine/methods/method";
-import {
-  ADJUSTMENTS,
-  type Figure,
-  FIGURES,
-  type Figures,
-  figuresOf,
-} from "../../engine/model/adjustments";
-import { survivalTo } from "../../engine/model/cds";
-import type { HazardCurve } from "../../engine/model/problem";
 import { FIGURE_LABELS } from "../values/names";
 import type { SetRequest } from "../requests/set-request";
 import type { CellValue } from "../values/grid";
@@ -58,11 +56,13 @@ export function surfaceTable({ spots, timesToMaturity, values }: Surface, figure
   ];
 }
 
-export function exposureTable(points: ExposurePoint[], rate: number): Rows {
+export function exposureTable(points: ExposurePoint[], forwards: Curve): Rows {
   return [
     ["Time", "EE", "ENE", "PFE", "Collateral", "Discounted EE", "Discounted ENE"],
     ...points.map(({ time, expected, expectedNegative, potential, collateral }) => {
-      const discounted = [expected, expectedNegative].map((x) => x * Math.exp(-rate * time));
+      const discounted = [expected, expectedNegative].map(
+        (x) => x * discountFactor(forwards, time),
+      );
       return [time, expected, expectedNegative, potential, collateral, ...discounted];
     }),
   ];
@@ -89,26 +89,26 @@ export function greeksTable(greeks: Greek[]): Rows {
 
 /** The underlyings are listed in the order of the market table. */
 export function setGreeksTable(greeks: Greek[], labels: SetRequest["labels"]): Rows {
-  const place = ({ underlying }: Greek): number =>
+  const place = ({ factor: underlying }: Greek): number =>
     underlying === undefined ? Number.MAX_SAFE_INTEGER : labels[underlying].row;
   const sorted = [...greeks].sort((a, b) => place(a) - place(b));
-  const names = sorted.map(({ underlying }) =>
+  const names = sorted.map(({ factor: underlying }) =>
     underlying === undefined ? "" : labels[underlying].name,
   );
   return greeksTable(sorted).map((row, i) => [...row, i === 0 ? "Underlying" : names[i - 1]]);
 }
 
-export function curveTable(curve: HazardCurve): Rows {
+export function curveTable(curve: Curve): Rows {
   return [
     ["Time", "Hazard", "Survival"],
-    ...curve.map(({ end, rate }) => [end, rate, survivalTo(curve, end)]),
+    ...curve.map(({ end, rate }) => [end, rate, discountFactor(curve, end)]),
   ];
 }
 
 export function allocationTable({ trades, collateralTerms }: Allocation, ids: CellValue[]): Rows {
   const rows = trades.map((figures, i) => [ids[i], ...pick(figures, VALUE_TO_TOTAL)]);
   if (collateralTerms) {
-    rows.push(["Collateral terms", ...pick(figuresOf(0, collateralTerms), VALUE_TO_TOTAL)]);
+    rows.push(["Collateral terms", ...pick(collateralTerms, VALUE_TO_TOTAL)]);
   }
   return [["Id", ...labelsOf(VALUE_TO_TOTAL)], ...rows];
 }

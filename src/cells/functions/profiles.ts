@@ -2,9 +2,10 @@
 import { exposure } from "../../engine/analytics/exposure";
 import { exposureSummary } from "../../engine/analytics/exposure-summary";
 import { surface } from "../../engine/analytics/surface";
+import { baseCurve } from "../../engine/market/market";
 import type { Task } from "../../engine/math/task";
 import { applicableMethods } from "../../engine/methods/price";
-import { horizon } from "../../engine/model/problem";
+import { longestMaturity } from "../../engine/products/trade";
 import { badValue, CellError, listed, show } from "../values/cell-error";
 import { exposureTable, summaryTable, surfaceTable } from "./layouts";
 import { checkSize } from "../values/limits";
@@ -39,11 +40,11 @@ export function exposureTask({ problem, settings, options }: Request): Task<Cell
   if (options.summary) return mapTask(exposureSummary(problem, settings, quantile), summaryTable);
   const intervals = numberOrDefault(options, "times");
   checkSize("exposureTimes", intervals, "times");
-  const end = horizon(problem);
+  const end = longestMaturity(problem);
   const times = Array.from({ length: intervals + 1 }, (_, i) =>
     i === intervals ? end : (end * i) / intervals,
   );
   return mapTask(exposure(problem, settings, { times, quantile }), (points) =>
-    exposureTable(points, problem.market.rate),
+    exposureTable(points, baseCurve(problem.market)),
   );
 }

@@ -1,12 +1,13 @@
 /** SOLVE: the value of one input at which the adjusted value meets a target. */
+import type { Party } from "../../engine/adjustments/problem";
+import { amountCalled, BUSINESS_DAY } from "../../engine/collateral/agreement";
+import { type Asset, baseCurve } from "../../engine/market/market";
 import { nearestRoot, type Probe } from "../../engine/math/nearest-root";
 import type { Task } from "../../engine/math/task";
 import { price } from "../../engine/methods/price";
-import { Refusal } from "../../engine/methods/refusal";
-import { amountCalled, BUSINESS_DAY } from "../../engine/model/collateral";
-import { notional } from "../../engine/model/payoff";
-import type { Party } from "../../engine/model/problem";
-import { valueToday } from "../../engine/model/value";
+import { notional, type PriceTrade } from "../../engine/products/trade";
+import { valueToday } from "../../engine/products/value";
+import { Refusal } from "../../engine/refusal";
 import type { Arguments } from "../requests/arguments";
 import { badValue, CellError, show, showRounded } from "../values/cell-error";
 import { finite } from "./failure";
@@ -21,20 +22,23 @@ function flatRate({ hazard }: Party): number | undefined {
 
 /** What each input of the contract and the market is now. A curve has no one value. */
 function givenValues({ problem, options }: Request): Partial<Record<InputName, number>> {
-  const { trades, market, counterparty, issuer, collateral } = problem;
+  const { market, counterparty, issuer, collateral } = problem;
+  const trades = problem.trades as PriceTrade[];
+  const asset = market.factors[0] as Asset;
+  const { rate } = baseCurve(market)[0];
   return {
-    S: market.underlyings[0].spot,
+    S: asset.spot,
     K: trades[0].strike,
     T: Math.max(trades[0].maturity, 0),
-    sigma: market.underlyings[0].volatility,
-    r: market.rate,
+    sigma: asset.sigma[0].rate,
+    r: rate,
     lambdaC: flatRate(counterparty),
     RC: counterparty.recovery,
     lambdaB: flatRate(issuer),
     RB: issuer.recovery,
     quantity: trades[0].quantity,
     dividend: options.dividend ?? 0,
-    repo: options.repo ?? market.rate,
+    repo: options.repo ?? rate,
     sX: problem.collateralSpread,
     thresholdC: collateral.counterpartyThreshold,
     thresholdB: collateral.issuerThreshold,
@@ -49,8 +53,9 @@ function givenValues({ problem, options }: Request): Partial<Record<InputName, n
 
 /** The size of a large change in an input, which sets the search's first steps. */
 function scaleOf(name: InputName, bounds: Bounds, start: number, { problem }: Request): number {
-  const { spot } = problem.market.underlyings[0];
-  if (name === "S" || name === "K") return start || Math.max(spot, problem.trades[0].strike) || 1;
+  const { spot } = problem.market.factors[0] as Asset;
+  if (name === "S" || name === "K")
+    return start || Math.max(spot, (problem.trades[0] as PriceTrade).strike) || 1;
   if (bounds.max > 1e6 && name !== "quantity")
     return Math.max(Math.abs(start), notional(problem) / 10) || 1;
   return Math.max(Math.abs(start), bounds.rate ? 0.1 : 1);

@@ -1,5 +1,5 @@
 /** NET_TRADES: each trade as it was read, so that the user can check it before trusting a result. */
-import { valueToday } from "../../engine/model/value";
+import { valueToday } from "../../engine/index";
 import type { Arguments } from "../requests/arguments";
 import { readBooks } from "../requests/set-request";
 import { commaIn } from "../tables/column-values";

@@ -1,5 +1,6 @@
 /** The arguments of a NET_ function, as a problem for the engine. */
-import { underlyingsInUse } from "../../engine/model/problem";
+import { isLive } from "../../engine/products/trade";
+import { resolveHoldings } from "../../engine/released/resolve";
 import type { Arguments } from "./arguments";
 import { CellError } from "../values/cell-error";
 import { readCorrelation } from "../tables/correlation";
@@ -71,7 +72,11 @@ export function readBooks(args: Arguments): Books {
   const table = only(listed.table, (row) => live.has(row));
   const market = { ...listed, table, rate, underlyings: readUnderlyings(table, rate) };
   checkBooks(books, market);
-  const inUse = underlyingsInUse({ trades: books.flatMap((book) => book.trades) });
+  const inUse = [
+    ...new Set(
+      books.flatMap(({ trades }) => trades.filter(isLive).map(({ underlying }) => underlying)),
+    ),
+  ].sort((a, b) => a - b);
   return { books, market, inUse, options };
 }
 
@@ -94,8 +99,7 @@ export function readSetRequest(args: Arguments): SetRequest {
   for (const trade of trades) trade.underlying = indexOf.get(trade.underlying)!;
   const underlyings = rows.map((row) => market.underlyings[row]);
   const request = completeRequest(
-    trades,
-    { rate: market.rate, underlyings, correlation },
+    resolveHoldings({ trades, market: { rate: market.rate, underlyings, correlation } }),
     args,
     options,
   );

@@ -1,12 +1,14 @@
 /** What one trade and a netting set read alike: credit, collateral and the numerical settings. */
+import type { Party, Problem } from "../../engine/adjustments/problem";
+import { AGREEMENTS, BUSINESS_DAY, type Collateral } from "../../engine/collateral/agreement";
+import { flatCurve } from "../../engine/market/curve";
+import { equationObstacle } from "../../engine/methods/equation/equation";
 import type { Settings } from "../../engine/methods/method";
-import { AGREEMENTS, BUSINESS_DAY } from "../../engine/model/collateral";
-import { flatHazard } from "../../engine/model/credit";
-import type { Collateral, Market, Party, Problem, Trade } from "../../engine/model/problem";
+import type { Holdings } from "../../engine/products/trade";
 import type { Arguments } from "./arguments";
 import { badValue, CellError, listed } from "../values/cell-error";
 import { readChoice } from "../values/choices";
-import { readHazard } from "../tables/curve";
+import { type CurveContext, readHazard } from "../tables/curve";
 import { CSAS, METHODS } from "../values/names";
 import { readNumber } from "../values/number";
 import {
@@ -26,21 +28,29 @@ export interface Request {
 }
 
 /** With full recovery it has no credit spread either, so its CS01 is 0. */
-const CANNOT_DEFAULT: Party = { hazard: flatHazard(0), recovery: 1 };
+const CANNOT_DEFAULT: Party = { hazard: flatCurve(0), recovery: 1 };
 const CALL_DAYS = { continuous: 0, daily: 1, weekly: 5, monthly: 21 };
 const COLLATERAL_KEYS = OPTIONS.filter(({ group }) => group === "collateral").map(({ key }) => key);
 const SETTINGS = OPTIONS.filter(({ methods }) => methods);
 
-function readCounterparty(args: Arguments, asOf: number | undefined): Party {
+/** The recovery with which a hazard table's own must agree. */
+function recoveryIn(typed: unknown, name: string): CurveContext["recovery"] {
+  return isEmpty(single(typed, name)) ? undefined : [readNumber(typed, name, RECOVERY), name];
+}
+
+function readCounterparty(args: Arguments, { asOf, ignore }: ParsedOptions): Party {
   if (!("lambdaC" in args)) return CANNOT_DEFAULT;
-  const hazard = readHazard(args.lambdaC, "lambdaC", asOf);
+  const context = { ignore, recovery: recoveryIn(args.RC, "RC") };
+  const hazard = readHazard(args.lambdaC, "lambdaC", asOf, context);
   return { hazard, recovery: readNumber(args.RC, "RC", RECOVERY) };
 }
 
-function readIssuer({ lambdaB, RB }: Arguments, asOf: number | undefined): Party {
+function readIssuer({ lambdaB, RB }: Arguments, { asOf, ignore }: ParsedOptions): Party {
   const cell = unwrap(lambdaB);
   const omitted = Array.isArray(cell) ? isBlankRange(cell, "lambdaB") : isEmpty(cell);
-  const hazard = omitted ? undefined : readHazard(lambdaB, "lambdaB", asOf);
+  const hazard = omitted
+    ? undefined
+    : readHazard(lambdaB, "lambdaB", asOf, { ignore, recovery: recoveryIn(RB, "RB") });
   if (!isEmpty(single(RB, "RB"))) {
     const recovery = readNumber(RB, "RB", RECOVERY);
     return hazard ? { hazard, recovery } : CANNOT_DEFAULT;
@@ -104,8 +114,9 @@ export function readSettings(
   problem: Problem,
 ): Settings {
   if (options === NO_OPTIONS) return { method };
-  const maySimulate = problem.trades.length > 1 || problem.collateral.minimumTransfer > 0;
-  const reader = method === "auto" && maySimulate ? "qmc" : method;
+  const simulates =
+    method === "auto" && (problem.trades.length > 1 || equationObstacle(problem) !== undefined);
+  const reader = simulates ? "qmc" : method;
   const settings: Partial<Record<OptionKey, unknown>> = {};
   for (const { key, methods } of SETTINGS) {
     if (options[key] === undefined) continue;
@@ -117,16 +128,15 @@ export function readSettings(
 
 /** A function without the credit arguments, or without `csa`, has no default and no collateral. */
 export function completeRequest(
-  trades: Trade[],
-  market: Market,
+  { trades, market }: Holdings,
   args: Arguments,
   options: ParsedOptions,
 ): Request {
   const problem: Problem = {
     trades,
     market,
-    counterparty: readCounterparty(args, options.asOf),
-    issuer: readIssuer(args, options.asOf),
+    counterparty: readCounterparty(args, options),
+    issuer: readIssuer(args, options),
     collateral: readCollateral(args, options),
     collateralSpread: options.sX ?? 0,
     hedge: options.hedge ?? "no-shortfall",

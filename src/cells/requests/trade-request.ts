@@ -1,4 +1,7 @@
 /** The arguments of a function of one trade, as a problem for the engine. */
+import { flatCurve } from "../../engine/market/curve";
+import { BASE, marketOf, plainAsset } from "../../engine/market/market";
+import type { Trade } from "../../engine/products/trade";
 import type { Arguments } from "./arguments";
 import { badValue } from "../values/cell-error";
 import { readChoice } from "../values/choices";
@@ -11,6 +14,7 @@ import { completeRequest, type Request } from "./terms";
 import { isEmpty, single } from "../values/grid";
 
 const ONE_UNDERLYING = [[1]];
+const THE_ASSET = { currency: BASE, asset: 0 };
 
 /** A date that has passed is a matured trade, but negative years are a slip. */
 function readMaturity(typed: unknown, asOf: number | undefined): number {
@@ -33,10 +37,24 @@ export function readTradeRequest(
   const size = single(args.quantity, "quantity");
   const quantity = isEmpty(size) ? 1 : readNumber(size, "quantity", BOUNDS.quantity);
   refuseZero(options, "repo");
-  const drift = (options.repo ?? rate) - (options.dividend ?? 0);
+  const curves = [rate, options.repo].flatMap((own) =>
+    own === undefined ? [] : { currency: BASE, forwards: flatCurve(own) },
+  );
+  const asset = {
+    ...plainAsset(spot, volatility, options.dividend ?? 0),
+    funding: curves.length - 1,
+  };
+  const trade: Trade = {
+    kind: "price",
+    underlying: THE_ASSET,
+    currency: BASE,
+    payoff,
+    strike,
+    maturity,
+    quantity,
+  };
   return completeRequest(
-    [{ underlying: 0, payoff, strike, maturity, quantity }],
-    { rate, underlyings: [{ spot, volatility, drift }], correlation: ONE_UNDERLYING },
+    { trades: [trade], market: marketOf(curves, [asset], ONE_UNDERLYING) },
     args,
     options,
   );

@@ -28,7 +28,9 @@ export interface VariedInput {
   requestAt(cell: unknown): Request;
 }
 
-const NUMERIC_OPTIONS = OPTIONS.filter(({ kind }) => kind !== "choice" && kind !== "flag");
+const NUMERIC_OPTIONS = OPTIONS.filter(({ kind }) =>
+  ["number", "threshold", "date"].includes(kind),
+);
 
 export const INPUTS = choicesOf<InputName>({
   ...ARGUMENT_SYNONYMS,

@@ -1,5 +1,5 @@
 /** What can be judged only with the trades and their market side by side. */
-import type { Trade, Underlying } from "../../engine/model/problem";
+import type { Trade, Underlying } from "../../engine/released/types";
 import { CellError, show } from "../values/cell-error";
 import { currencyIn, isHundredth, pairIn } from "../values/currency";
 import { tidy } from "../values/grid";

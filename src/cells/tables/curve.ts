@@ -1,7 +1,6 @@
 /** Hazard rates: one number, a curve, or the CDS quotes that a curve is built from. */
-import { bootstrapHazards, survivalTo } from "../../engine/model/cds";
-import { flatHazard } from "../../engine/model/credit";
-import type { HazardCurve } from "../../engine/model/problem";
+import { bootstrapHazards } from "../../engine/market/cds";
+import { type Curve, discountFactor, flatCurve } from "../../engine/market/curve";
 import type { Arguments } from "../requests/arguments";
 import { HAZARD, RATE, RECOVERY } from "../values/bounds";
 import { badValue, CellError, show, showRounded } from "../values/cell-error";
@@ -55,11 +54,7 @@ function curveTableIn(value: unknown, name: string, hints: TermHints): Table {
 }
 
 /** The hazard of each period, from its integral up to each end. */
-function fromIntegrals(
-  table: Table,
-  terms: Term[],
-  integralOf: (term: Term) => number,
-): HazardCurve {
+function fromIntegrals(table: Table, terms: Term[], integralOf: (term: Term) => number): Curve {
   return terms.map((term, i) => {
     const [start, before] = i === 0 ? [0, 0] : [terms[i - 1].end, integralOf(terms[i - 1])];
     const rate = (integralOf(term) - before) / (term.end - start);
@@ -78,7 +73,7 @@ function readCurve(
   name: string,
   asOf: number | undefined,
   context: CurveContext,
-): HazardCurve {
+): Curve {
   const table = curveTableIn(value, name, { asOf, ignore: context.ignore });
   const { words } = table.columns.get("hazard")!;
   if (/\bspreads?\b/.test(words) && !/implied|from/.test(words)) throw holdsSpreads(name);
@@ -92,7 +87,7 @@ function readCurve(
       (term) =>
         Math.abs((looseNumber(table.rows[term.row][index]) ?? NaN) - survival(term)) < within,
     );
-  const byPeriods = ({ end }: Term): number => survivalTo(curve, end);
+  const byPeriods = ({ end }: Term): number => discountFactor(curve, end);
   const byAverages = ({ end, value: rate }: Term): number => Math.exp(-rate * end);
   // Without a header a third column leaves the layout in doubt, unless it is HAZARD_CURVE's own.
   if (!unexplainedColumns(table).every((heading) => holds(heading, byPeriods, 0.01)))
@@ -111,17 +106,17 @@ export function readHazard(
   name: string,
   asOf: number | undefined,
   context: CurveContext = {},
-): HazardCurve {
+): Curve {
   const value = unwrap(typed);
   if (Array.isArray(value)) return readCurve(value, name, asOf, context);
   const rate = readNumber(value, name, HAZARD);
-  if (rate <= 1 || hasUnit(value)) return flatHazard(rate);
+  if (rate <= 1 || hasUnit(value)) return flatCurve(rate);
   const cure = `For a hazard above 100%, type it as text, such as "150%".`;
   throw badValue(name, value, `, or ${show(100 * rate)}% a year. ${RATES_ARE_DECIMALS} ${cure}`);
 }
 
 /** The curve that reprices the arguments of HAZARD_CURVE. */
-export function curveFromQuotes(args: Arguments): HazardCurve {
+export function curveFromQuotes(args: Arguments): Curve {
   const { asOf, ignore } = parseOptions(args.options);
   const { table, quotes } = readQuotes(args.quotes, { asOf, ignore });
   const recovery = readNumber(args.recovery, "recovery", RECOVERY);
@@ -133,7 +128,12 @@ export function curveFromQuotes(args: Arguments): HazardCurve {
     );
   }
   checkRecovery(table, recovery, "recovery");
-  const result = bootstrapHazards(quotes, recovery, readNumber(args.r, "r", RATE), HAZARD.max);
+  const result = bootstrapHazards(
+    quotes,
+    recovery,
+    flatCurve(readNumber(args.r, "r", RATE)),
+    HAZARD.max,
+  );
   if ("curve" in result) return result.curve;
   const { row, tenor, spread, upfront } = quotes[result.failsAt];
   const inBp = (x: number): string => `${showRounded(1e4 * x, 6)} bp`;

@@ -1,5 +1,5 @@
 /** The `market` table: a row for each underlying. Its names are read first, and then the rows in use. */
-import type { Underlying } from "../../engine/model/problem";
+import type { Underlying } from "../../engine/released/types";
 import { AMOUNT, RATE, VOLATILITY } from "../values/bounds";
 import { badValue, CellError } from "../values/cell-error";
 import { nameKey } from "../values/choices";

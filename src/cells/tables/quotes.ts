@@ -1,5 +1,5 @@
 /** The `quotes` table: CDS par spreads, or upfront payments with their coupons. */
-import type { CdsQuote } from "../../engine/model/cds";
+import type { CdsQuote } from "../../engine/market/cds";
 import { badValue, CellError, show } from "../values/cell-error";
 import { isBlankOrZero, isFilled } from "../values/grid";
 import { type Bounds, hasUnit, isNumeric } from "../values/number";

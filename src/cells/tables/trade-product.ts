@@ -1,5 +1,5 @@
 /** What each trade is: its type, with what the columns of product and style add to it. */
-import type { Payoff } from "../../engine/model/problem";
+import type { Payoff } from "../../engine/products/claim";
 import { findChoice, requireChoice, wordsOf } from "../values/choices";
 import { TYPES } from "../values/names";
 import { isProduct, NOT_APPLICABLE, PRODUCT_WORDS as WORDS, YES } from "../values/wording";

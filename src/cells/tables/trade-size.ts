@@ -1,5 +1,5 @@
 /** How many units each trade is on: its quantity, times any multiplier that it does not include. */
-import type { Payoff } from "../../engine/model/problem";
+import type { Payoff } from "../../engine/products/claim";
 import { AMOUNT, SIGNED_AMOUNT } from "../values/bounds";
 import { CellError, show } from "../values/cell-error";
 import { anyWord } from "../values/choices";

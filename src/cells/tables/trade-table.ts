@@ -1,5 +1,5 @@
 /** The `trades` table: a row for each trade. */
-import type { Trade } from "../../engine/model/problem";
+import type { Trade } from "../../engine/released/types";
 import { AMOUNT, SIGNED_AMOUNT } from "../values/bounds";
 import { badValue, show } from "../values/cell-error";
 import { nearest, wordsOf } from "../values/choices";

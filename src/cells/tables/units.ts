@@ -1,5 +1,5 @@
 /** What a heading says of its column's unit: "Qty (x100)", "Tenor (business days)", "Spot (GBp)". */
-import { BUSINESS_DAY } from "../../engine/model/collateral";
+import { BUSINESS_DAY } from "../../engine/collateral/agreement";
 import { anyOf, anyWord, wordsOf } from "../values/choices";
 import { currencyIn } from "../values/currency";
 import { isTenorUnit, yearsOf } from "../values/maturity";

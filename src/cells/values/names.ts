@@ -1,9 +1,10 @@
 /** The names that arguments and options take, each with its synonyms. */
+import type { Figure } from "../../engine/adjustments/adjustments";
+import type { Hedge } from "../../engine/adjustments/problem";
 import type { Refinable } from "../../engine/analytics/convergence";
+import type { AgreementName } from "../../engine/collateral/agreement";
 import type { Settings } from "../../engine/methods/method";
-import type { Figure } from "../../engine/model/adjustments";
-import type { AgreementName } from "../../engine/model/collateral";
-import type { Hedge, Payoff } from "../../engine/model/problem";
+import type { Payoff } from "../../engine/products/claim";
 import { choicesOf } from "./choices";
 import type { NumericArgument } from "./bounds";
 

@@ -1,8 +1,9 @@
 /** The one table of options. It feeds the parser, the pane and the function reference. */
+import type { Figure } from "../../engine/adjustments/adjustments";
+import type { Hedge } from "../../engine/adjustments/problem";
 import type { Refinable } from "../../engine/analytics/convergence";
-import type { MethodName, Settings } from "../../engine/methods/method";
-import type { Figure } from "../../engine/model/adjustments";
-import type { Hedge } from "../../engine/model/problem";
+import type { Settings } from "../../engine/methods/method";
+import type { MethodName } from "../../engine/refusal";
 import type { Choices } from "./choices";
 import { BOUNDARIES, COMPONENTS, FREQUENCIES, HEDGES, REFINABLE } from "./names";
 import type { Bounds } from "./number";

@@ -1,9 +1,9 @@
 /** One problem by several methods, side by side. */
+import type { Problem } from "../adjustments/problem";
 import type { Task } from "../math/task";
 import type { Pricing, Settings } from "../methods/method";
 import { isSimulation, price } from "../methods/price";
-import { Refusal } from "../methods/refusal";
-import type { Problem } from "../model/problem";
+import { Refusal } from "../refusal";
 
 function* priceOrRefusal(problem: Problem, settings: Settings): Task<Pricing | Refusal> {
   try {

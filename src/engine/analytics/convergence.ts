@@ -1,7 +1,9 @@
 /** Refinements of one numerical setting, and the order of convergence that they show. */
+import type { Problem } from "../adjustments/problem";
+import { isLagged } from "../collateral/agreement";
+import { bookOf } from "../methods/equation/equation";
 import type { Settings } from "../methods/method";
-import { isLagged } from "../model/collateral";
-import { horizon, type Problem, underlyingsInUse } from "../model/problem";
+import { horizon } from "../products/trade";
 
 export type Refinable = "dx" | "dt" | "xMax" | "ds" | "dy" | "paths";
 
@@ -37,9 +39,10 @@ function series(coarsest: number, ratio: number, count: number, given = coarsest
  * call they are the paper's own.
  */
 export function refinements(problem: Problem, settings: Settings, vary: Refinable): number[] {
+  if (vary === "paths") return series(1024, 4, 5, settings.paths).map(Math.round);
   const years = horizon(problem) || 1;
-  const { spot, volatility } = problem.market.underlyings[underlyingsInUse(problem)[0] ?? 0];
-  const spaceStep = powerOfTwoBelow(Math.min(Math.max(volatility * Math.sqrt(years), 1e-6), 1));
+  const { origin, scale } = bookOf(problem).axis;
+  const spaceStep = powerOfTwoBelow(Math.min(Math.max(scale * Math.sqrt(years), 1e-6), 1));
   const timeStep = powerOfTwoBelow(Math.max(years / 8, 1e-9));
   switch (vary) {
     case "dx":
@@ -51,11 +54,10 @@ export function refinements(problem: Problem, settings: Settings, vary: Refinabl
       return series(timeStep, 1 / 2, 9, settings.ds);
     case "dy":
       return series(2, 1 / 2, 6, settings.dy);
-    case "paths":
-      return series(1024, 4, 5, settings.paths).map(Math.round);
+
     case "xMax": {
       const unit = 2 * spaceStep;
-      const first = Math.floor(Math.log(spot || 1) / unit + 1.25);
+      const first = Math.floor((Number.isFinite(origin) ? origin : 0) / unit + 1.25);
       const edges = new Set(EDGE_STEPS.map((steps) => (first + steps) * unit));
       if (settings.xMax !== undefined) edges.add(settings.xMax);
       return [...edges].sort((a, b) => a - b);

@@ -1,17 +1,19 @@
+import type { Problem } from "../adjustments/problem";
+import { callSpacing, marginCallDate } from "../collateral/agreement";
+import { flatCurve } from "../market/curve";
+import { baseCurve } from "../market/market";
 import { mergePoints } from "../math/features";
 import type { Task } from "../math/task";
 import type { Settings } from "../methods/method";
 import { priceTogether } from "../methods/price";
-import { callDate, callSpacing } from "../model/collateral";
-import { flatHazard } from "../model/credit";
-import { horizon, type Problem } from "../model/problem";
-import { exposure, profileMethod } from "./exposure";
 import type { ExposureSummary } from "../methods/tables";
+import { horizon, paymentDates } from "../products/trade";
+import { exposure, profileMethod } from "./exposure";
 
 const FIRST_YEAR_STEPS = 128;
 const PEAK_STEPS = 100;
-/** With more distinct maturities than this, no single one moves the profile enough to be followed. */
-const MOST_MATURITIES = 100;
+/** With more payment dates than this, no single one moves the profile enough to be followed. */
+const MOST_PAYMENTS = 250;
 /** How far to either side of a jump the profile is read. */
 const BESIDE = 1e-7;
 
@@ -42,8 +44,11 @@ export function* exposureSummary(
 function* meanExposure(problem: Problem, settings: Settings): Task<number> {
   const undiscounted: Problem = {
     ...problem,
-    counterparty: { hazard: flatHazard(1), recovery: 0 },
-    issuer: { hazard: flatHazard(-1 - problem.market.rate), recovery: 1 },
+    counterparty: { hazard: flatCurve(1), recovery: 0 },
+    issuer: {
+      hazard: baseCurve(problem.market).map(({ end, rate }) => ({ end, rate: -1 - rate })),
+      recovery: 1,
+    },
     collateralSpread: 0,
     hedge: "no-shortfall",
   };
@@ -62,7 +67,7 @@ function* effectiveExposure(problem: Problem, settings: Settings): Task<number> 
   const grid = evenTimes(1, FIRST_YEAR_STEPS).map((s) => end * s * s);
   const spacing = callSpacing(problem.collateral);
   const calls = spacing === 0 ? [] : evenTimes(1, Math.round(1 / spacing));
-  const jumps = [...settlements(problem, calls), ...maturitiesOf(problem)];
+  const jumps = [...settlements(problem, calls), ...paymentsOf(problem)];
   const times = mergePoints(
     grid,
     jumps.flatMap((time) => [time - BESIDE, time + BESIDE]),
@@ -77,16 +82,16 @@ function* effectiveExposure(problem: Problem, settings: Settings): Task<number> 
   return area / end;
 }
 
-/** An even grid, with the dates just before collateral arrives and around each maturity. */
+/** An even grid, with the dates just before collateral arrives and around each payment. */
 function peakTimes(problem: Problem): number[] {
   const life = horizon(problem);
   if (life === 0) return [0];
   const grid = evenTimes(life, PEAK_STEPS);
   const terms = problem.collateral;
-  const calls = callSpacing(terms) === 0 ? [] : grid.map((time) => callDate(terms, time));
+  const calls = callSpacing(terms) === 0 ? [] : grid.map((time) => marginCallDate(terms, time));
   return mergePoints(grid, [
     ...settlements(problem, calls).map((time) => time - BESIDE),
-    ...maturitiesOf(problem).flatMap((time) => [time, time + BESIDE]),
+    ...paymentsOf(problem).flatMap((time) => [time, time + BESIDE]),
   ]);
 }
 
@@ -98,7 +103,7 @@ function settlements({ collateral }: Problem, calls: number[]): number[] {
   return [0, ...calls].map((call) => call + collateral.marginPeriod);
 }
 
-function maturitiesOf({ trades }: Problem): number[] {
-  const maturities = [...new Set(trades.map(({ maturity }) => maturity))];
-  return maturities.length <= MOST_MATURITIES ? maturities : [];
+function paymentsOf({ trades }: Problem): number[] {
+  const dates = [...new Set(trades.flatMap(paymentDates))];
+  return dates.length <= MOST_PAYMENTS ? dates : [];
 }

@@ -1,20 +1,26 @@
-import { zeros, type Goal } from "../math/quadrature";
+import { COLLATERAL, EXPOSURES, NEGATIVE, POSITIVE } from "../adjustments/adjustments";
+import type { Problem } from "../adjustments/problem";
+import { type Goal, zeros } from "../math/quadrature";
 import { findRoot } from "../math/roots";
 import type { Task } from "../math/task";
-import { integrateKernel } from "../methods/heat";
-import type { MethodName, Settings } from "../methods/method";
-import { chooseMethod, isSimulation, solverFor, type SolverName } from "../methods/price";
-import { Refusal } from "../methods/refusal";
+import { equationOf, type PriceEquation, sourceFromToday } from "../methods/equation/equation";
+import {
+  accuracyFor,
+  allowedError,
+  checkDeviation,
+  sizeOf,
+  type Solver,
+  type SolverName,
+} from "../methods/equation/solver";
+import type { PriceSource } from "../methods/equation/source";
+import { profileDate } from "../methods/equation/timeline";
+import type { Settings } from "../methods/method";
+import { chooseMethod, isSimulation, solverFor } from "../methods/price";
+import { heatKernel } from "../methods/quadrature/heat";
+import { emptyEstimate } from "../methods/quadrature/time-integral";
 import { simulateExposure } from "../methods/simulation";
-import { accuracyFor, allowedError, checkDeviation, sizeOf, type Solver } from "../methods/solver";
-import { emptyEstimate, sourceFromToday } from "../methods/time-integral";
-import { equationOf, type PriceEquation } from "../model/equation";
-import { InstantSource } from "../model/instant-source";
-import type { LaggedSource } from "../model/lagged-source";
-import type { Problem } from "../model/problem";
-import { ROW_SIZE } from "../model/source";
-import { momentAt } from "../model/timeline";
 import type { ExposurePoint, ExposureRequest } from "../methods/tables";
+import { type MethodName, Refusal } from "../refusal";
 
 /** The closed form gives adjustments without ever forming an exposure. */
 const PROFILE_METHODS: MethodName[] = ["heat", "fourier", "fd", "mc", "qmc"];
@@ -29,11 +35,11 @@ export function profileMethod(problem: Problem, settings: Settings): MethodName 
 export function* exposure(
   problem: Problem,
   settings: Settings,
-  { times, quantile }: Omit<ExposureRequest, "quantile"> & { quantile?: number },
+  { times, quantile }: ExposureRequest,
 ): Task<ExposurePoint[]> {
   const method = profileMethod(problem, settings);
   if (isSimulation(method)) {
-    return yield* simulateExposure(problem, method, settings, { times, quantile: quantile ?? 0.5 });
+    return yield* simulateExposure(problem, method, settings, { times, quantile });
   }
   const equation = equationOf(problem);
   checkDeviation(equation);
@@ -49,16 +55,16 @@ function* pointAt(
   time: number,
   quantile?: number,
 ): Task<ExposurePoint> {
-  const moment = momentAt(equation.problem, time);
-  const source = sourceFromToday(equation, moment);
-  let { values } = emptyEstimate(ROW_SIZE);
-  if (source.date === 0) {
+  const date = profileDate(equation.problem, time);
+  const source = sourceFromToday(equation, date);
+  let { values } = emptyEstimate(EXPOSURES);
+  if (source.variance === 0) {
     source.at(0, values);
   } else {
     const accuracy = accuracyFor(equation, solver.tolerance ?? 1e-6);
     const allowed = (parts: number[]): number => allowedError(accuracy, parts);
-    const estimate = yield* solver.expectation(equation, moment, {
-      importance: zeros(ROW_SIZE).fill(1),
+    const estimate = yield* solver.expectation(equation, date, {
+      importance: zeros(EXPOSURES).fill(1),
       allowed,
     });
     values = estimate.values;
@@ -73,43 +79,31 @@ function* pointAt(
     }
   }
   if (!Number.isFinite(sizeOf(values))) throw new Refusal({ kind: "overflow" });
-  const [expected, expectedNegative] = values.map((value) => Math.max(value, 0));
+  const [expected, expectedNegative] = [POSITIVE, NEGATIVE].map((at) => Math.max(values[at], 0));
   let potential = 0;
   if (quantile !== undefined) {
-    const { volatility } = equation.book.underlying;
-    potential = time === 0 ? expected : quantileOf(source, volatility, expected, quantile);
+    potential =
+      time === 0 ? expected : quantileOf(source, equation.book.growth, expected, quantile);
   }
   yield;
-  return { time, expected, expectedNegative, potential, collateral: values[2] };
+  return { time, expected, expectedNegative, potential, collateral: values[COLLATERAL] };
 }
 
-function chanceAbove(
-  source: InstantSource | LaggedSource,
-  volatility: number,
-  margin: number,
-): number {
-  if (source instanceof InstantSource) return source.chanceAbove(margin);
-  if (source.date === 0) return source.chanceAboveFrom(0, margin);
-  const chance = emptyEstimate(1);
-  const given = {
-    date: source.date,
-    kinks: () => source.kinks(),
-    features: () => source.features(),
-    at: (w: number, out: number[]) => void (out[0] = source.chanceAboveFrom(w, margin)),
-  };
-  integrateKernel(given, volatility, CHANCE_GOAL, chance);
+function chanceAbove(source: PriceSource, growth: number, margin: number): number {
+  const [given, chance] = [source.chanceAbove(margin), emptyEstimate(1)];
+  if (given.variance === 0) given.at(0, chance.values);
+  else heatKernel(given, growth, CHANCE_GOAL, chance);
   return chance.values[0];
 }
 
 /** A quantile of (V − X)⁺, whose mean is `expected`, from its exact distribution. */
 function quantileOf(
-  source: InstantSource | LaggedSource,
-  volatility: number,
+  source: PriceSource,
+  growth: number,
   expected: number,
   quantile: number,
 ): number {
-  const excess = (margin: number): number =>
-    chanceAbove(source, volatility, margin) - (1 - quantile);
+  const excess = (margin: number): number => chanceAbove(source, growth, margin) - (1 - quantile);
   const atZero = excess(0);
   if (atZero <= 0 || expected === 0) return 0;
   // Markov's inequality bounds the quantile, with room for the error in the mean.

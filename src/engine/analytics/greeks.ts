@@ -1,14 +1,25 @@
+import { ADJUSTMENTS, type Figures, figuresOf } from "../adjustments/adjustments";
+import type { Problem } from "../adjustments/problem";
+import { isLagged } from "../collateral/agreement";
+import { groupedMean } from "../math/statistics";
 import type { Task } from "../math/task";
-import type { MethodName, Pricing, Settings } from "../methods/method";
+import { holdsSwaps } from "../methods/equation/equation";
+import { sizeOf } from "../methods/equation/solver";
+import type { Pricing, Settings } from "../methods/method";
 import { chooseMethod, isSimulation, priceTogether } from "../methods/price";
-import { Refusal } from "../methods/refusal";
-import { thetaStep } from "../methods/simulation";
-import { ADJUSTMENTS, figuresOf } from "../model/adjustments";
-import { isLagged } from "../model/collateral";
-import type { Problem } from "../model/problem";
-import { valueGreeks } from "../model/value-greeks";
-import { differences, UNITS, type Difference } from "./bumps";
-import type { Greek } from "../methods/tables";
+import { thetaStep } from "../methods/simulation/plan";
+import type { PriceTrade } from "../products/trade";
+import { valueToday } from "../products/value";
+import { isBlackScholes, valueGreeks } from "../products/value-greeks";
+import { type MethodName, Refusal } from "../refusal";
+import { type Difference, evaluate } from "./differences";
+import { type GreekRequest, type Row, sensitivities, type Sensitivity } from "./sensitivities";
+
+export interface Greek extends Sensitivity {
+  figures: Figures;
+  /** That of the total: a standard error for a simulation, and otherwise the solves' errors added up. */
+  error: number;
+}
 
 /**
  * A difference divides a method's noise by its step, and gamma by the step squared. So the steps are
@@ -23,47 +34,83 @@ const STEPS: Record<MethodName, { size: number; tolerance?: number }> = {
   qmc: { size: 5e-2 },
 };
 
-export function* greeks(problem: Problem, settings: Settings): Task<Greek[]> {
+export function* greeks(
+  problem: Problem,
+  settings: Settings,
+  request: GreekRequest = {},
+): Task<Greek[]> {
   const method = chooseMethod(problem, settings);
-  const rows = differences(
-    problem,
-    STEPS[method].size,
-    isSimulation(method) ? thetaStep(problem) : undefined,
-  );
-  const problems = [
-    ...new Set([problem, ...rows.flatMap(({ terms }) => terms.map((term) => term.problem))]),
-  ];
-  const pricings = yield* priceTightly(method, problems, settings);
-  const pricingOf = new Map(problems.map((bumped, i) => [bumped, pricings[i]]));
-  return rows.map((row) => {
-    const [cva, dva, fca, colva] = ADJUSTMENTS.map((name) =>
-      combine(row, problem, (bumped) => pricingOf.get(bumped)!.figures[name]),
-    );
-    const value = valueGreek(problem, row);
+  const rows = sensitivities(problem, request, STEPS[method].size, thetaStep(problem));
+  const values = yield* valueGreeksOf(problem, request);
+  // A simulation of theta needs dates of its own, on which the other greeks would waste their time.
+  const apart = rows.filter(({ name }) => name === "theta" && isSimulation(method));
+  const results = new Map<Row, Pick<Greek, "error"> & { adjustments: number[] }>();
+  for (const group of [rows.filter((row) => !apart.includes(row)), apart]) {
+    if (group.length === 0) continue;
+    const moved = group.flatMap(({ difference }) => difference.map((term) => term.problem));
+    const problems = [...new Set([problem, ...moved])];
+    const pricings = yield* priceTightly(method, problems, settings);
+    const pricingOf = new Map(problems.map((own, i) => [own, pricings[i]]));
+    for (const row of group) {
+      const adjustments = ADJUSTMENTS.map((name) =>
+        evaluate(row.difference, problem, (own) => pricingOf.get(own)!.figures[name]),
+      );
+      results.set(row, { adjustments, error: errorOf(row.difference, problem, pricingOf) });
+    }
+  }
+  return rows.map((row, i) => {
+    const { name, factor, currency, unit, bucket } = row;
+    const { adjustments, error } = results.get(row)!;
     return {
-      name: row.name,
-      underlying: row.underlying,
-      figures: figuresOf(value, { cva, dva, fca, colva }),
+      name,
+      factor,
+      currency,
+      unit,
+      bucket,
+      figures: figuresOf(values[i], adjustments),
+      error,
     };
   });
 }
 
-/** V has a closed form whatever the method, and so have its greeks. */
-function valueGreek({ trades, market }: Problem, { name, underlying }: Difference): number {
-  if (name === "counterpartyCs01" || name === "issuerCs01") return 0;
-  return trades
-    .filter((trade) => underlying === undefined || trade.underlying === underlying)
-    .reduce((sum, trade) => sum + UNITS[name] * valueGreeks(trade, market)[name], 0);
+function errorOf(difference: Difference, base: Problem, pricingOf: Map<Problem, Pricing>): number {
+  const { groups } = pricingOf.get(base)!;
+  if (!groups) {
+    const errors = difference.map(
+      ({ problem, weight }) => weight * pricingOf.get(problem)!.errors.total,
+    );
+    return sizeOf(errors);
+  }
+  const totals = groups.totals.map((_, group) =>
+    evaluate(difference, base, (own) => pricingOf.get(own)!.groups!.totals[group]),
+  );
+  return groupedMean(totals, groups.sizes).standardError;
 }
 
-/** The weights add up to 0, so taking changes from the base makes an unmoved figure exactly 0. */
-function combine(
-  { terms }: Difference,
-  base: Problem,
-  figure: (problem: Problem) => number,
-): number {
-  const unmoved = figure(base);
-  return terms.reduce((sum, { problem, weight }) => sum + weight * (figure(problem) - unmoved), 0);
+/** V has a closed form whatever the method, so its steps can be small. Black-Scholes needs none. */
+function* valueGreeksOf(problem: Problem, request: GreekRequest): Task<number[]> {
+  const { trades, market } = problem;
+  const exact = isBlackScholes(problem);
+  const results: number[] = [];
+  const values = new Map<Problem, number>();
+  const valueOf = (own: Problem): number =>
+    values.get(own) ?? values.set(own, valueToday(own)).get(own)!;
+  for (const { name, factor, unit, bucket, difference } of sensitivities(
+    problem,
+    request,
+    STEPS.closed.size,
+  )) {
+    if (name === "counterpartyCs01" || name === "issuerCs01") results.push(0);
+    else if (!exact || bucket) results.push(evaluate(difference, problem, valueOf));
+    else {
+      const own = (trades as PriceTrade[]).filter(
+        ({ underlying }) => (factor ?? underlying.asset) === underlying.asset,
+      );
+      results.push(own.reduce((sum, trade) => sum + unit * valueGreeks(trade, market)[name], 0));
+    }
+    yield;
+  }
+  return results;
 }
 
 function* priceTightly(
@@ -73,10 +120,8 @@ function* priceTightly(
 ): Task<Pricing[]> {
   const tight = STEPS[method].tolerance;
   if (tight !== undefined) {
-    const tolerance = Math.min(
-      isLagged(problems[0].collateral) ? Math.max(tight, 1e-8) : tight,
-      settings.tolerance ?? 1,
-    );
+    const costly = isLagged(problems[0].collateral) || holdsSwaps(problems[0]);
+    const tolerance = Math.min(costly ? Math.max(tight, 1e-8) : tight, settings.tolerance ?? 1);
     try {
       return yield* priceTogether(method, problems, { ...settings, tolerance });
     } catch (error) {

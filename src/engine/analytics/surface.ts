@@ -1,18 +1,22 @@
+import { figuresOf } from "../adjustments/adjustments";
+import type { Problem } from "../adjustments/problem";
+import { spotOf } from "../market/market";
 import type { Task } from "../math/task";
-import { solveSurface } from "../methods/fd/surface";
+import type { ClaimBook } from "../methods/equation/claim-book";
+import { bookOf } from "../methods/equation/equation";
 import type { Settings } from "../methods/method";
+import { solveSurface } from "../methods/pde/surface";
 import { chooseMethod } from "../methods/price";
-import { Refusal } from "../methods/refusal";
-import { figuresOf } from "../model/adjustments";
-import { horizon, underlyingOf, type Problem } from "../model/problem";
-import { tradeValue } from "../model/value";
 import type { Surface, SurfaceRequest } from "../methods/tables";
+import { longestMaturity, type PriceTrade } from "../products/trade";
+import { valueAtSpot } from "../products/value";
+import { Refusal } from "../refusal";
 
 /** By default the spots span this many deviations to each side, within the limits below. */
 const DEVIATIONS = 3;
 const LOG_REACH = { least: 0.05, most: 3 };
 
-/** One figure of the finite-difference solution, over spot and time to maturity. */
+/** One figure of the finite-difference solution, over spot and time to maturity, for options on one asset. */
 export function* surface(
   problem: Problem,
   settings: Settings,
@@ -20,7 +24,7 @@ export function* surface(
 ): Task<Surface> {
   chooseMethod(problem, { ...settings, method: "fd" });
   const { timeIntervals, figure } = request;
-  const life = horizon(problem);
+  const life = longestMaturity(problem);
   const spots = spotsOf(problem, settings, request);
   const timesToMaturity = Array.from(
     { length: timeIntervals + 1 },
@@ -32,10 +36,10 @@ export function* surface(
     dates
       .map((date, column) => {
         const value = problem.trades.reduce(
-          (sum, trade) => sum + tradeValue(trade, problem.market, date, spot),
+          (sum, trade) => sum + valueAtSpot(trade as PriceTrade, problem.market, date, spot),
           0,
         );
-        const entry = figuresOf(value, entries[column * spots.length + row])[figure];
+        const entry = figuresOf(value, entries, column * spots.length + row)[figure];
         if (!Number.isFinite(entry)) throw new Refusal({ kind: "overflow" });
         return entry;
       })
@@ -46,10 +50,11 @@ export function* surface(
 
 /** Evenly spaced in log S. Unless a bound is given, today's spot is one of them. */
 function spotsOf(problem: Problem, { xMin, xMax }: Settings, request: SurfaceRequest): number[] {
-  const { spot, volatility } = underlyingOf(problem);
+  const { price, growth } = bookOf(problem) as ClaimBook;
+  const spot = spotOf(problem.market, price!);
   const { spotIntervals: intervals, minSpot, maxSpot } = request;
-  const centre = spot || problem.trades[0].strike || 1;
-  const wanted = DEVIATIONS * volatility * Math.sqrt(horizon(problem));
+  const centre = spot || (problem.trades[0] as PriceTrade).strike || 1;
+  const wanted = DEVIATIONS * growth * Math.sqrt(longestMaturity(problem));
   const reach = Math.min(Math.max(wanted, LOG_REACH.least), LOG_REACH.most);
   const indices = Array.from({ length: intervals + 1 }, (_, i) => i);
   if (minSpot === undefined && maxSpot === undefined) {

@@ -4,22 +4,22 @@ export interface Feature {
   width: number;
 }
 
-export interface Range {
+export interface Interval {
   low: number;
   high: number;
 }
 
 /** So many widths from its centre, a feature has faded enough for steps to grow with distance. */
 const REACH = 4;
-/** A feature narrower than this share of the range is as good as a kink, and is not followed down. */
+/** A feature narrower than this share of the interval is as good as a kink, and is not followed down. */
 const NARROWEST = 1e-11;
 
 /**
- * Steps across a range, by at most `longest`, and near each feature by at most `widths` times its
+ * Steps across a interval, by at most `longest`, and near each feature by at most `widths` times its
  * width. The points move continuously with the features. They include both ends.
  */
 export function stepsAcross(
-  { low, high }: Range,
+  { low, high }: Interval,
   features: Feature[],
   widths: number,
   longest: number,
@@ -52,6 +52,17 @@ export function intervalOf(points: ArrayLike<number>, x: number): number {
     const middle = (low + high) >> 1;
     if (points[middle] <= x) low = middle;
     else high = middle;
+  }
+  return low;
+}
+
+/** The first index below `count` from which `holds` is true, or `count`. */
+export function firstFrom(count: number, holds: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = count; low < high;) {
+    const middle = (low + high) >> 1;
+    if (holds(middle)) high = middle;
+    else low = middle + 1;
   }
   return low;
 }

@@ -19,16 +19,17 @@ export function addMultiple(
   for (let i = 0; i < size; i++) target[i] += multiple * source[i];
 }
 
-/** Sets `target` to Σ multiples[k] × sources[k], four terms at a pass to spare loads and stores. */
+/** Sets `target` to `constant` + Σ multiples[k] × sources[k], four terms at a pass to spare loads and stores. */
 export function combine(
   target: Float64Array,
   multiples: number[],
   sources: Float64Array[],
   size: number,
+  constant = 0,
 ): void {
   let terms = multiples.length;
   while (terms > 0 && multiples[terms - 1] === 0) terms--;
-  target.fill(0, 0, size);
+  target.fill(constant, 0, size);
   let k = 0;
   for (; k + 4 <= terms; k += 4) {
     const [a, b, c, d] = [multiples[k], multiples[k + 1], multiples[k + 2], multiples[k + 3]];

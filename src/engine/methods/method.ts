@@ -1,10 +1,9 @@
+import type { Figures } from "../adjustments/adjustments";
+import type { Problem } from "../adjustments/problem";
 import type { Task } from "../math/task";
-import type { Figures } from "../model/adjustments";
-import type { Problem } from "../model/problem";
+import type { MethodName, Obstacle } from "../refusal";
 
-export const METHOD_NAMES = ["closed", "heat", "fourier", "fd", "mc", "qmc"] as const;
-
-export type MethodName = (typeof METHOD_NAMES)[number];
+export { METHOD_NAMES, type MethodName } from "../refusal";
 
 /** Numerical choices. Each method reads its own and ignores the rest. */
 export interface Settings {
@@ -30,15 +29,9 @@ export interface Pricing {
   figures: Figures;
   /** Absolute error estimates; one standard error for a simulation. */
   errors: Figures;
+  /** For a simulation: the independent groups of paths, with the sum of the total over each. */
+  groups?: { sizes: number[]; totals: number[] };
 }
-
-/** What in a problem keeps a method from pricing it. */
-export type Obstacle =
-  | "nonlinear source"
-  | "several underlyings"
-  | "minimum transfer"
-  | "discrete calls"
-  | "no diffusion";
 
 export interface Method {
   obstacle(problem: Problem): Obstacle | undefined;

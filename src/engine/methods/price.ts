@@ -1,66 +1,67 @@
 /** The methods behind one interface, and the choice among them. */
-import { runTask, type JobOpener, type Task } from "../math/task";
-import { equationOf } from "../model/equation";
-import { notional } from "../model/payoff";
-import type { Problem } from "../model/problem";
-import { valueRounding } from "../model/value";
-import { closedForm } from "./closed";
-import { finiteDifferenceSolver } from "./fd/solver";
-import { fourierSolver } from "./fourier";
-import { heatSolver } from "./heat";
+import { figuresOf } from "../adjustments/adjustments";
+import type { Problem } from "../adjustments/problem";
+import { type JobOpener, runTask, type Task } from "../math/task";
+import { isLive, notional, paymentDates } from "../products/trade";
+import { valueRounding, valueToday } from "../products/value";
 import {
+  checkLimit,
   METHOD_NAMES,
-  type Method,
   type MethodName,
   type Obstacle,
-  type Pricing,
-  type Settings,
-} from "./method";
-import { checkLimit, Refusal } from "./refusal";
-import { monteCarlo, openSimulation, quasiMonteCarlo } from "./simulation";
-import { oneDimensionalObstacle, pricingOf, solve, type Solver } from "./solver";
-import { trapezoidSolver } from "./trapezoid";
-
-export type SolverName = "heat" | "fourier" | "fd";
+  Refusal,
+  WORK_LIMITS,
+} from "../refusal";
+import { closedForm } from "./closed/closed";
+import { equationObstacle, equationOf, holdsSwaps } from "./equation/equation";
+import { defaultTolerance, solve, type Solver, type SolverName } from "./equation/solver";
+import type { Method, Pricing, Settings } from "./method";
+import { finiteDifferenceSolver } from "./pde/solver";
+import { fourierSolver } from "./quadrature/fourier";
+import { heatSolver } from "./quadrature/heat";
+import { trapezoidSolver } from "./quadrature/trapezoid";
+import { monteCarlo, quasiMonteCarlo } from "./simulation";
+import { openSimulation } from "./simulation/job";
 
 export function isSimulation(method: MethodName): method is "mc" | "qmc" {
   return method === "mc" || method === "qmc";
 }
 
-/** Without simulation, the work grows as the number of trades times the number of maturities. */
-const MOST_TRADE_DATES = 1_000_000;
-
+/** Without simulation, the work grows as the number of trades times the number of payment dates. */
 export function tradeDates({ trades }: Problem): number {
   if (trades.length === 1) return 1;
-  const maturities = trades.map(({ maturity }) => maturity).filter((maturity) => maturity > 0);
-  return maturities.length * new Set(maturities).size;
+  const live = trades.filter(isLive);
+  return live.length * new Set(live.flatMap(paymentDates)).size;
 }
 
+/** A date of a swap costs as much as this many of an option, so `auto` simulates sooner. */
+const SWAP_DATE_COST = 50;
+
 export function solverFor(method: SolverName, problem: Problem, settings: Settings): Solver {
-  checkLimit(
-    "trades times distinct maturities, without simulation",
-    tradeDates(problem),
-    MOST_TRADE_DATES,
-  );
-  if (method === "fourier") return fourierSolver(settings);
-  if (method === "fd") return finiteDifferenceSolver(settings);
-  const { ds, dy, yMax } = settings;
+  checkLimit("tradeDates", tradeDates(problem));
+  const { ds, dy, yMax, tolerance = defaultTolerance(method, problem) } = settings;
+  if (method === "fourier") return fourierSolver(tolerance);
+  if (method === "fd") return finiteDifferenceSolver(settings, tolerance);
   const fixesRule = settings.method === "heat" && (ds ?? dy ?? yMax) !== undefined;
-  return fixesRule ? trapezoidSolver(settings) : heatSolver(problem, settings);
+  return fixesRule ? trapezoidSolver(settings) : heatSolver(tolerance);
 }
 
 function oneDimensional(name: SolverName): Method {
   return {
     obstacle(problem): Obstacle | undefined {
       const discrete = name === "fd" && problem.collateral.callInterval > 0;
-      return oneDimensionalObstacle(problem) ?? (discrete ? "discrete calls" : undefined);
+      return equationObstacle(problem) ?? (discrete ? "discrete calls" : undefined);
     },
     *price(problems, settings) {
       const estimates = yield* solve(
         solverFor(name, problems[0], settings),
         problems.map(equationOf),
       );
-      return estimates.map((estimate, i) => pricingOf(name, problems[i], estimate));
+      return estimates.map(({ values, errors }, i) => ({
+        method: name,
+        figures: figuresOf(valueToday(problems[i]), values),
+        errors: figuresOf(0, errors),
+      }));
     },
   };
 }
@@ -89,8 +90,9 @@ export function chooseMethod(
 ): MethodName {
   if (method === "auto") {
     if (among.includes("closed") && closedForm.obstacle(problem) === undefined) return "closed";
-    const affordable = tradeDates(problem) <= MOST_TRADE_DATES;
-    return affordable && METHODS.heat.obstacle(problem) === undefined ? "heat" : "qmc";
+    if (equationObstacle(problem) !== undefined) return "qmc";
+    const work = tradeDates(problem) * (holdsSwaps(problem) ? SWAP_DATE_COST : 1);
+    return work <= WORK_LIMITS.tradeDates.limit ? "heat" : "qmc";
   }
   const obstacle = METHODS[method].obstacle(problem);
   if (obstacle === undefined && among.includes(method)) return method;
@@ -109,8 +111,9 @@ export function* priceTogether(
   settings: Settings,
 ): Task<Pricing[]> {
   const pricings = yield* METHODS[method].price(problems, settings);
+  const size = notional(problems[0]);
   for (const { figures, errors } of pricings) {
-    errors.value = valueRounding(figures.value, notional(problems[0]));
+    errors.value = valueRounding(figures.value, size, problems[0].trades);
     errors.adjusted = errors.value + errors.total;
     // One term that is not finite leaves the sums so too.
     if (!Number.isFinite(figures.adjusted + errors.adjusted))

@@ -1,7 +1,8 @@
 /** What the analytics return, whichever method did the work. */
-import type { Adjustments, Figure, Figures } from "../model/adjustments";
+import type { Figure, Figures } from "../adjustments/adjustments";
 
-/** Exposures are undiscounted, net of collateral, and never negative. */
+/** Exposures are means under their own date's forward measure. They are undiscounted,
+ * net of collateral, and never negative. */
 export interface ExposurePoint {
   time: number;
   expected: number;
@@ -13,8 +14,8 @@ export interface ExposurePoint {
 export interface ExposureRequest {
   /** In increasing order. At a maturity, the trade still counts: the limit from the left. */
   times: number[];
-  /** The quantile of (V−X)⁺ that is the potential future exposure. */
-  quantile: number;
+  /** The quantile of (V−X)⁺ that is the potential future exposure. Without it that is left at 0. */
+  quantile?: number;
 }
 
 export interface ExposureSummary {
@@ -27,7 +28,7 @@ export interface Allocation {
   /** In the order of the problem's trades. */
   trades: Figures[];
   /** What the independent amount, minimum transfer and opening balance leave to no trade. */
-  collateralTerms?: Adjustments;
+  collateralTerms?: Figures;
 }
 
 export interface Increment {
@@ -35,17 +36,6 @@ export interface Increment {
   after: Figures;
   /** The error of `after` − `before`. */
   errors: Figures;
-}
-
-export type GreekName =
-  "delta" | "gamma" | "vega" | "rho" | "theta" | "counterpartyCs01" | "issuerCs01";
-
-/** Vega is per vol point, rho and CS01 per basis point, and theta per calendar day. */
-export interface Greek {
-  name: GreekName;
-  /** For delta, gamma and vega. */
-  underlying?: number;
-  figures: Figures;
 }
 
 export interface SurfaceRequest {

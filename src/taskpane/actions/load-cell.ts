@@ -1,6 +1,6 @@
 import type { CallFunction } from "../../cells/formula/evaluate";
 import { argumentNames, FIGURE_FUNCTIONS } from "../../cells/signatures";
-import type { Figure } from "../../engine/model/adjustments";
+import type { Figure } from "../../engine/adjustments/adjustments";
 import { calculate } from "../../workers/runtime";
 import { isCellAddress, joinAddress, splitAddress } from "../formulas/address";
 import { callToLoad, guardLocalNames, loadCall, type Loaded } from "../formulas/load";

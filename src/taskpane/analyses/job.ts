@@ -1,7 +1,7 @@
 import { FIGURE_LABELS } from "../../cells/values/names";
 import type { CellValue } from "../../cells/signatures";
 import type { MethodName, Pricing } from "../../engine/methods/method";
-import { FIGURES, type Figures } from "../../engine/model/adjustments";
+import { FIGURES, type Figures } from "../../engine/adjustments/adjustments";
 import type { CalculateOptions, Calculation } from "../../workers/runtime";
 import type { Call } from "../formulas/call";
 

@@ -2,7 +2,9 @@
 import { listArguments, nameArguments } from "../../cells/requests/arguments";
 import { formatOptions } from "../../cells/values/options";
 import { readSetRequest } from "../../cells/requests/set-request";
+import type { Asset } from "../../engine/market/market";
 import type { Pricing } from "../../engine/methods/method";
+import type { PriceTrade } from "../../engine/products/trade";
 import type { BarChart, LineChart, Waterfall } from "../charts/chart-data";
 import { messageOf, plural } from "../format";
 import { callOf, vary, type Call, type Request } from "../formulas/call";
@@ -98,28 +100,29 @@ function singleCalls(request: Request): Omit<Call, "formula">[] {
   const { args } = callOf("NET_BREAKDOWN", withoutCollateral(request));
   const named = nameArguments("NET_BREAKDOWN", args);
   const { problem, options } = readSetRequest(named);
-  const { rate, underlyings } = problem.market;
-  return problem.trades.map(({ underlying, payoff, strike, maturity, quantity }) => {
-    const { spot, volatility, drift } = underlyings[underlying];
-    const trade = {
-      S: spot,
-      K: strike,
-      T: Math.max(maturity, 0),
-      sigma: volatility,
-      type: payoff,
-      quantity,
-    };
-    const text = formatOptions({
-      asOf: options.asOf,
-      hedge: options.hedge,
-      ignore: options.ignore,
-      dividend: rate - drift,
-    });
-    return {
-      name: "CVA",
-      args: listArguments("CVA", { ...named, ...trade, method: null, options: text }),
-    };
-  });
+  return (problem.trades as PriceTrade[]).map(
+    ({ underlying, payoff, strike, maturity, quantity }) => {
+      const asset = problem.market.factors[underlying.asset!] as Asset;
+      const trade = {
+        S: asset.spot,
+        K: strike,
+        T: Math.max(maturity, 0),
+        sigma: asset.sigma[0].rate,
+        type: payoff,
+        quantity,
+      };
+      const text = formatOptions({
+        asOf: options.asOf,
+        hedge: options.hedge,
+        ignore: options.ignore,
+        dividend: asset.yield,
+      });
+      return {
+        name: "CVA",
+        args: listArguments("CVA", { ...named, ...trade, method: null, options: text }),
+      };
+    },
+  );
 }
 
 async function sumOf(

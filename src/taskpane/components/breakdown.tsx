@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { FIGURE_LABELS } from "../../cells/values/names";
 import { isSimulation } from "../../engine/methods/price";
 import type { Pricing } from "../../engine/methods/method";
-import { ADJUSTMENTS, FIGURES, type Figure } from "../../engine/model/adjustments";
+import { ADJUSTMENTS, FIGURES, type Figure } from "../../engine/adjustments/adjustments";
 import type { Bar, Waterfall } from "../charts/chart-data";
 import { formatError, formatNumber } from "../format";
 import { FIGURE_NAMES, METHOD_LABELS } from "../labels";

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { findChoice } from "../../cells/values/choices";
 import { CSAS } from "../../cells/values/names";
 import type { OptionSpec } from "../../cells/values/options";
-import { AGREEMENTS, BUSINESS_DAY } from "../../engine/model/collateral";
+import { AGREEMENTS, BUSINESS_DAY } from "../../engine/collateral/agreement";
 import { optionsText } from "../formulas/call";
 import { csaOf, HAZARD_FORMS, hazardKey, optionsIn, typedOptions } from "../formulas/requests";
 import type { Party } from "../formulas/requests";

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { FIGURE_LABELS } from "../../cells/values/names";
 import { optionSpec } from "../../cells/values/options";
-import { ADJUSTMENTS } from "../../engine/model/adjustments";
+import { ADJUSTMENTS } from "../../engine/adjustments/adjustments";
 import { exposureChart, withAndWithout, type Profile } from "../analyses/exposure";
 import { entryOf, tableOf, type Rows } from "../analyses/job";
 import { Chart } from "../charts/chart";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { optionSpec } from "../../cells/values/options";
-import { FIGURES } from "../../engine/model/adjustments";
+import { FIGURES } from "../../engine/adjustments/adjustments";
 import { slicesOf, surfaceOf } from "../analyses/surface";
 import { Chart } from "../charts/chart";
 import type { HeatMap } from "../charts/chart-data";

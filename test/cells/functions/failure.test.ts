@@ -1,6 +1,6 @@
 import { cells } from "../../../src/cells";
 import { describeFailure } from "../../../src/cells/functions/failure";
-import { type Reason, Refusal } from "../../../src/engine/methods/refusal";
+import { type Reason, Refusal } from "../../../src/engine/refusal";
 import { CORRELATION, CREDIT, MARKET, messageOf, PAPER, TRADES } from "../support";
 
 const forward = (csa: unknown, method: unknown, options?: string) => () =>

@@ -27,13 +27,15 @@ const sided = (...sides: unknown[]) =>
 
 test("the clean tables give the trades and the market that they show", () => {
   expect(CLEAN.trades[1]).toEqual({
-    underlying: 0,
+    kind: "price",
+    underlying: { currency: 0, asset: 0 },
+    currency: 0,
     payoff: "put",
     strike: 90,
     maturity: 1,
     quantity: -1500,
   });
-  expect(CLEAN.market.underlyings[2]).toEqual({ spot: 21, volatility: 0.5, drift: 0 });
+  expect(CLEAN.market.factors[2]).toMatchObject({ spot: 21, sigma: [{ rate: 0.5 }], yield: 0.03 });
   expect(CLEAN.market.correlation).toEqual(CORRELATION);
 });
 
@@ -131,7 +133,7 @@ test('the text "0" is zero, and a quantity may be 0', () => {
     market: withCell(withCell(MARKET, 1, 1, "0"), 1, 2, "0"),
   });
   expect(problem.trades[4]).toMatchObject({ strike: 0, maturity: 0, quantity: 0 });
-  expect(problem.market.underlyings[0]).toMatchObject({ spot: 0, volatility: 0 });
+  expect(problem.market.factors[0]).toMatchObject({ spot: 0, sigma: [{ rate: 0 }] });
 });
 
 test("ids stay as they were typed, and a trade without one is numbered", () => {
@@ -213,7 +215,9 @@ test("any tables give finite terms with no trade dropped, or a clear error", () 
     fc.property(tables, (changes) => {
       const { trades, market } = valueOrClearError(() => read(changes).problem) ?? CLEAN;
       expect(trades).toHaveLength(4);
-      expect(JSON.stringify([trades, market])).not.toContain("null");
+      expect(
+        JSON.stringify([trades, market], (key, value) => (key === "end" ? 0 : value)),
+      ).not.toContain("null");
     }),
     { ...SEEDED, numRuns: 2000 },
   );

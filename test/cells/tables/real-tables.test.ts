@@ -3,10 +3,7 @@ import { checkReadCase, type ReadCase } from "../../reference/cases";
 import CASES from "../../reference/real-tables.json";
 import { BLANKS } from "../support";
 
-const ENGINE_FAULTS = /^a (trade of quantity 0|fully hedged book|negligible long trade)/;
-const cases = (CASES as ReadCase[]).filter(({ name }) => !ENGINE_FAULTS.test(name));
-
-test.each(cases)("$name", (reference) => {
+test.each(CASES as ReadCase[])("$name", (reference) => {
   const hasBlanks = JSON.stringify(reference.args).includes('""');
   for (const blank of hasBlanks ? BLANKS : [""]) checkReadCase(reference, blank);
 });

@@ -133,7 +133,7 @@ describe.each([0, null])("with blanks as %j", (blank) => {
     [{ market: withColumn(MARKET, "DPS", "", 5, "", "") }, 0.03],
     [{ market: [...withCell(MARKET, 2, 1, "#N/A"), ["Total", 251, ""]] }, 0.03],
   ])("the drift is read, case %#", (input, drift) => {
-    expect(read(input).market.underlyings[0].drift).toBeCloseTo(drift, 14);
+    expect(0.03 - read(input).market.factors[0].yield).toBeCloseTo(drift, 14);
   });
 
   // prettier-ignore
@@ -259,7 +259,9 @@ describe.each([0, null])("with blanks as %j", (blank) => {
         ]);
         expect(trades.filter(({ quantity }) => quantity !== 0)).toEqual(
           book.map(({ payoff, strike, months, lots }) => ({
-            underlying: 0,
+            kind: "price",
+            underlying: { currency: 0, asset: 0 },
+            currency: 0,
             payoff,
             strike,
             maturity: months / 12,

@@ -2,8 +2,8 @@ import { findChoice, nameKey, readChoice } from "../../../src/cells/values/choic
 import { ARGUMENT_SYNONYMS, CSAS, METHODS, TYPES } from "../../../src/cells/values/names";
 import { OPTIONS } from "../../../src/cells/values/options";
 import { METHOD_NAMES } from "../../../src/engine/methods/method";
-import { AGREEMENTS } from "../../../src/engine/model/collateral";
-import { PAYOFFS } from "../../../src/engine/model/payoff";
+import { AGREEMENTS } from "../../../src/engine/collateral/agreement";
+import { PAYOFFS } from "../../../src/engine/products/claim";
 import { BLANKS, messageOf } from "../support";
 
 test.each([

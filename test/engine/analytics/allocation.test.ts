@@ -1,10 +1,11 @@
 import { allocate, increment, run } from "../../../src/engine";
-import { ADJUSTMENTS, errorScale } from "../../../src/engine/model/adjustments";
-import { shareEquationOf } from "../../../src/engine/model/share-source";
+import { ADJUSTMENTS, figuresOf } from "../../../src/engine/adjustments/adjustments";
+import { shareEquationOf } from "../../../src/engine/methods/equation/share-source";
 import { solverFor } from "../../../src/engine/methods/price";
-import { adjustmentsOfRow, solve } from "../../../src/engine/methods/solver";
+import { resolve } from "../../../src/engine/released/resolve";
+import { solve } from "../../../src/engine/methods/equation/solver";
 import { nettingSetCases, setProblem } from "../../reference/problems";
-import { distance, forAll, priceBy, sets } from "../support";
+import { distance, errorScale, forAll, priceBy, sets } from "../support";
 
 const AUTO = { method: "auto" };
 const sumOf = (rows) =>
@@ -40,11 +41,9 @@ describe("allocation", () => {
     (terms) => {
       forAll(sets, 3, (inputs) => {
         const problem = setProblem({ ...inputs, ...terms });
-        const equation = shareEquationOf(problem);
-        const [{ values }] = run(solve(solverFor("heat", problem, AUTO), [equation]));
-        const raw = Array.from({ length: equation.rows }, (_, row) =>
-          adjustmentsOfRow(values, row),
-        );
+        const equation = shareEquationOf(resolve(problem));
+        const [{ values }] = run(solve(solverFor("heat", resolve(problem), AUTO), [equation]));
+        const raw = Array.from({ length: equation.rows }, (_, row) => figuresOf(0, values, row));
         const { figures } = priceBy("auto", problem);
         expect(distance(problem, sumOf(raw), figures)).toBeLessThan(2e-6);
         const { trades, collateralTerms } = run(allocate(problem, AUTO));

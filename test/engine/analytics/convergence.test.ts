@@ -3,12 +3,11 @@ import {
   observedOrders,
   refinements,
 } from "../../../src/engine/analytics/convergence";
-import { AGREEMENTS } from "../../../src/engine/model/collateral";
-import { flatHazard } from "../../../src/engine/model/credit";
-import type { Problem } from "../../../src/engine/model/problem";
+import { AGREEMENTS, flatHazard } from "../../../src/engine";
+import { resolve } from "../../../src/engine/released/resolve";
 
 const party = { hazard: flatHazard(0.05), recovery: 0.4 };
-const CALL: Problem = {
+const CALL = resolve({
   trades: [{ underlying: 0, payoff: "call", strike: 15, maturity: 2, quantity: 1 }],
   market: {
     rate: 0.03,
@@ -20,7 +19,7 @@ const CALL: Problem = {
   collateral: AGREEMENTS.none,
   collateralSpread: 0,
   hedge: "no-shortfall",
-};
+});
 
 test("a step's order comes from the changes between points, without knowing the limit", () => {
   const points = [1, 0.5, 0.25, 0.125].map((setting) => ({

@@ -1,8 +1,7 @@
 import { exposure, exposureSummary, run, valueToday } from "../../../src/engine";
 import { gaussRule } from "../../../src/engine/math/gauss";
-import { tradeValue } from "../../../src/engine/model/value";
 import { PAPER, tradeProblem } from "../../reference/problems";
-import { expectRelative, forAll, priceBy, tradesUnder } from "../support";
+import { expectRelative, forAll, priceBy, tradeValue, tradesUnder } from "../support";
 
 const AUTO = { method: "auto" };
 const Z_95 = 1.6448536269514722;

@@ -1,7 +1,6 @@
 import { run, surface } from "../../../src/engine";
-import { errorScale } from "../../../src/engine/model/adjustments";
 import { PAPER, tradeProblem } from "../../reference/problems";
-import { priceBy } from "../support";
+import { errorScale, priceBy } from "../support";
 
 const FD = { method: "fd" };
 const SMALL = { figure: "total", spotIntervals: 6, timeIntervals: 4 };
@@ -58,7 +57,7 @@ describe("the surface", () => {
     expectEntries({ ...PAPER, sX: 0.01, ...change });
   });
 
-  test("it holds over the paper's range of spots, for the adjusted value too", () => {
+  test("it holds over the paper's interval of spots, for the adjusted value too", () => {
     expectEntries(PAPER, {
       ...SMALL,
       figure: "adjusted",

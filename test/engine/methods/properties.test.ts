@@ -1,5 +1,5 @@
 import { applicableMethods } from "../../../src/engine";
-import { ADJUSTMENTS } from "../../../src/engine/model/adjustments";
+import { ADJUSTMENTS } from "../../../src/engine/adjustments/adjustments";
 import { PAPER, setProblem, tradeProblem } from "../../reference/problems";
 import {
   distance,

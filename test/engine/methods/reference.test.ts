@@ -1,8 +1,8 @@
 import { applicableMethods } from "../../../src/engine";
-import { ADJUSTMENTS, errorScale } from "../../../src/engine/model/adjustments";
-import { isLagged } from "../../../src/engine/model/collateral";
+import { ADJUSTMENTS } from "../../../src/engine/adjustments/adjustments";
+import { isLagged } from "../../../src/engine/collateral/agreement";
 import { collateralCases, nettingSetCases, singleTradeCases } from "../../reference/problems";
-import { distance, expectRelative, priceBy } from "../support";
+import { distance, errorScale, expectRelative, priceBy } from "../support";
 
 const cases = [...singleTradeCases, ...collateralCases, ...nettingSetCases].flatMap((reference) =>
   applicableMethods(reference.problem, ["closed", "heat", "fourier", "fd"]).map((method) => ({

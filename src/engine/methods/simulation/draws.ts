@@ -21,54 +21,79 @@ export function* batchesOf(replicate: number, paths: number): Generator<Batch> {
 }
 
 /** What a stream of numbers is for. The first two are the spans of the bridge. */
-const [PATH, MOVE, DATE, TILT] = [0, 2, 3, 4];
-const PURPOSES = 8;
-const FACTOR_SLOTS = 128;
+const PURPOSES = [
+  "bridge",
+  "later bridge",
+  "date",
+  "move",
+  "call",
+  "recount",
+  "branch",
+  "time",
+  "tilt",
+] as const;
+export type Purpose = (typeof PURPOSES)[number];
+
+const VARIABLE_SLOTS = 2048;
 const BATCH_SLOTS = 2 ** 16;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /**
  * The random numbers of a simulation. Each has an address: replicate, batch, purpose, position and
- * factor. So a block is the same on any worker, and more dates or factors leave the others alone.
+ * variable. So a block is the same on any worker, and more dates or variables leave the others alone.
  */
 export class Draws {
   private readonly seed: number;
-  private readonly sobolFactors: number;
-  private readonly hasMoves: boolean;
+  private readonly sobol: boolean;
+  private readonly materialFactors: number;
+  /** With a lag, the moves take every other Sobol coordinate. */
+  private readonly stride: number;
   private readonly words = new Int32Array(BATCH);
   private readonly key = new Int32Array(2);
 
   constructor(plan: Plan) {
     this.seed = seedKey(plan.seed);
-    this.sobolFactors = plan.method === "qmc" ? plan.materialFactors : 0;
-    this.hasMoves = looksBack(plan);
+    this.sobol = plan.method === "qmc";
+    this.materialFactors = plan.materialFactors;
+    this.stride = looksBack(plan) ? 2 : 1;
   }
 
   /** The normals for a node of the bridge. Sobol points drive the first nodes of the first span. */
-  path(batch: Batch, span: number, node: number, factor: number, normals: Float64Array): void {
-    const rank = span > 0 ? SOBOL_DIMENSIONS : node > 0 && this.hasMoves ? node + 1 : node;
-    this.fill(batch, streamOf(PATH + span, node, factor), rank, factor, normals);
+  bridge(batch: Batch, span: number, node: number, state: number, normals: Float64Array): void {
+    const { materialFactors, stride } = this;
+    const leading = span === 0 && state < materialFactors;
+    const dimension = leading ? stride * (node * materialFactors + state) : Infinity;
+    this.fill(batch, streamOf(PURPOSES[span], node, state), dimension, normals);
   }
 
-  /**
-   * The normals for the move since the call. A step depends on no other step's move, so all of them
-   * use the second-best Sobol coordinates, each under a scrambling of its own.
-   */
-  move(batch: Batch, step: number, factor: number, normals: Float64Array): void {
-    this.fill(batch, streamOf(MOVE, step, factor), 1, factor, normals);
+  /** Each step is an integral of its own, so all use the best Sobol coordinates, scrambled anew. */
+  normals(
+    batch: Batch,
+    purpose: Purpose,
+    position: number,
+    variable: number,
+    normals: Float64Array,
+  ): void {
+    const offset = purpose === "date" ? 0 : purpose === "move" ? 1 : Infinity;
+    this.fill(
+      batch,
+      streamOf(purpose, position, variable),
+      this.stride * variable + offset,
+      normals,
+    );
   }
 
   /** Where a stratum's dates fall, from 0 to 1. A replicate's batches spread evenly over it. */
   date({ replicate, index }: Batch, stratum: number): number {
-    return (this.uniform(replicate, DATE, stratum) + index * GOLDEN_RATIO) % 1;
+    return (this.uniform(replicate, "time", stratum) + index * GOLDEN_RATIO) % 1;
   }
 
   /** The offset, from 0 to 1, with which the batch's paths are dealt out to the tilts. */
   deal({ replicate, index }: Batch): number {
-    return this.uniform(replicate, TILT, index);
+    return this.uniform(replicate, "tilt", index);
   }
 
-  private uniform(replicate: number, purpose: number, position: number): number {
+  private uniform(replicate: number, purpose: Purpose, position: number): number {
     fillWords(this.seed, replicate * BATCH_SLOTS, streamOf(purpose, position, 0), 1, this.key);
     return wordToUniform(this.key[0]);
   }
@@ -76,13 +101,11 @@ export class Draws {
   private fill(
     { replicate, index, size }: Batch,
     stream: number,
-    rank: number,
-    factor: number,
+    dimension: number,
     normals: Float64Array,
   ): void {
-    const { seed, sobolFactors, words, key } = this;
-    const dimension = rank * sobolFactors + factor;
-    if (factor < sobolFactors && dimension < SOBOL_DIMENSIONS) {
+    const { seed, words, key } = this;
+    if (this.sobol && dimension < SOBOL_DIMENSIONS) {
       fillWords(seed, replicate * BATCH_SLOTS, stream, key.length, key);
       fillSobol(dimension, key, index * BATCH, size, words);
     } else {
@@ -92,6 +115,6 @@ export class Draws {
   }
 }
 
-function streamOf(purpose: number, position: number, factor: number): number {
-  return (position * PURPOSES + purpose) * FACTOR_SLOTS + factor;
+function streamOf(purpose: Purpose, position: number, variable: number): number {
+  return (position * PURPOSES.length + PURPOSES.indexOf(purpose)) * VARIABLE_SLOTS + variable;
 }

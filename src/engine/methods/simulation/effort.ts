@@ -1,30 +1,30 @@
 /** How many paths to run, and the limits on the work that they make. */
+import { checkLimit, Refusal, WORK_LIMITS } from "../../refusal";
 import type { Settings } from "../method";
-import { checkLimit, Refusal } from "../refusal";
-import { BLOCKS, replicateSizes } from "./integral";
+import { callsUntil } from "./account";
 import { BATCH } from "./draws";
-import { legsOf } from "./leg";
+import { inventoryOf } from "./holdings";
+import { BLOCKS, replicateSizes } from "./integral";
 import { looksBack, type Plan } from "./plan";
-import { callsUntil } from "./sweep";
 
 const DEFAULT_PATHS = 16_384;
 
-const MAX_PATHS = 1e8;
-/** Several minutes on one core. */
-const MAX_VALUATIONS = 2e10;
 /** A tolerance stops adding paths sooner, since nobody asked for them by number. */
 const MAX_VALUATIONS_FOR_TOLERANCE = 2e9;
 /** The average number of table nodes at which a trade is valued, allowing for those that matured. */
 const NODES_PER_TRADE = 32;
 
+/** What a holding costs on a path, and each of its trades at a node, in valuations of an option. */
+const COSTS = { options: [1, 1], swaptions: [1, 40], flows: [4, 1], exercised: [5, 0] };
+
 /** About how many valuations it takes to observe `steps` times, and to make `calls`, on each path. */
 function valuations(plan: Plan, paths: number, steps: number, calls: number): number {
   const batch = Math.min(replicateSizes(plan, paths)[0], BATCH);
-  const perDate = legsOf(plan).legs.reduce(
-    (sum, { positions, tabulated }) =>
-      sum + 1 + positions.length * (tabulated ? Math.min(NODES_PER_TRADE / batch, 1) : 1),
-    0,
-  );
+  const perDate = inventoryOf(plan).held.reduce((sum, { holding: { kind, trades, tabulated } }) => {
+    const share = tabulated ? Math.min(NODES_PER_TRADE / batch, 1) : 1;
+    const [once, each] = COSTS[kind];
+    return sum + once + each * trades.length * share;
+  }, 0);
   return Math.round(paths * perDate * (steps * (looksBack(plan) ? 2 : 1) + calls));
 }
 
@@ -34,7 +34,7 @@ function integralValuations(plan: Plan, paths: number): number {
 }
 
 function checkedPaths({ paths = DEFAULT_PATHS }: Settings): number {
-  checkLimit("paths", paths, MAX_PATHS);
+  checkLimit("paths", paths);
   if (paths >= BLOCKS) return Math.round(paths);
   const bound = BLOCKS - 1;
   throw new Refusal({ kind: "setting", setting: "paths", value: paths, relation: "above", bound });
@@ -43,7 +43,7 @@ function checkedPaths({ paths = DEFAULT_PATHS }: Settings): number {
 /** The paths that the settings ask of the time integral, unless that is past a limit. */
 export function pathsForIntegral(plan: Plan, settings: Settings): number {
   const paths = checkedPaths(settings);
-  checkLimit("simulated valuations", integralValuations(plan, paths), MAX_VALUATIONS);
+  checkLimit("valuations", integralValuations(plan, paths));
   return paths;
 }
 
@@ -52,7 +52,7 @@ export function pathsForProfile(plan: Plan, settings: Settings, groups: number[]
   const paths = checkedPaths(settings);
   const calls = groups.reduce((sum, times) => sum + callsUntil(plan, times[times.length - 1]), 0);
   const work = valuations(plan, paths, groups.flat().length, calls);
-  checkLimit("simulated valuations", work, MAX_VALUATIONS);
+  checkLimit("valuations", work);
   return paths;
 }
 
@@ -64,7 +64,7 @@ export function morePaths(plan: Plan, paths: number, reached: number, wanted: nu
   const { method } = plan;
   const affordable = Math.min(
     (paths * MAX_VALUATIONS_FOR_TOLERANCE) / integralValuations(plan, paths),
-    MAX_PATHS,
+    WORK_LIMITS.paths.limit,
   );
   const fewest = paths * (reached / wanted) ** (method === "mc" ? 2 : 1);
   // Sobol points are best taken in powers of two.

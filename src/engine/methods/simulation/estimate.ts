@@ -1,15 +1,15 @@
 /** From the sums of the replicates to figures with standard errors. */
+import {
+  ADJUSTMENTS,
+  adjustmentsIn,
+  errorScale,
+  type Figures,
+  FIGURES,
+  figuresOf,
+} from "../../adjustments/adjustments";
 import { groupedMean } from "../../math/statistics";
 import type { Task } from "../../math/task";
-import {
-  type Adjustments,
-  ADJUSTMENTS,
-  errorScale,
-  FIGURES,
-  type Figures,
-  figuresOf,
-} from "../../model/adjustments";
-import { valueToday } from "../../model/value";
+import { valueToday } from "../../products/value";
 import type { Pricing, Settings } from "../method";
 import { morePaths, pathsForIntegral } from "./effort";
 import { replicateSizes } from "./integral";
@@ -22,13 +22,7 @@ export interface Simulation {
   plan: Plan;
   paths: number;
   /** For each problem, each replicate's sums. */
-  sums: Adjustments[][];
-}
-
-export function adjustmentsAt(sums: Float64Array, row: number, divisor = 1): Adjustments {
-  const at = row * ADJUSTMENTS.length;
-  const [cva, dva, fca, colva] = sums.subarray(at, at + ADJUSTMENTS.length);
-  return { cva: cva / divisor, dva: dva / divisor, fca: fca / divisor, colva: colva / divisor };
+  sums: Figures[][];
 }
 
 /** Simulates under a measure that suits the `guides`, until those priced meet any tolerance. */
@@ -42,10 +36,10 @@ export function* simulate(
   yield* chooseMeasure(plan, guides);
   const { problems } = plan;
   for (;;) {
-    const sums: Adjustments[][] = problems.map(() => []);
+    const sums: Figures[][] = problems.map(() => []);
     for (const block of yield* runBlocks({ kind: "price", plan, paths })) {
       for (let row = 0; row * ADJUSTMENTS.length < block.length; row++) {
-        sums[row % problems.length].push(adjustmentsAt(block, row));
+        sums[row % problems.length].push(figuresOf(0, block, row));
       }
     }
     const simulation = { plan, paths, sums };
@@ -70,18 +64,23 @@ function relativeError(simulation: Simulation, problem: number): number {
 }
 
 export function pricingOf(simulation: Simulation, problem: number): Pricing {
-  const { method, problems } = simulation.plan;
-  const { means, errors } = estimate(simulation, simulation.sums[problem]);
-  return { method, figures: figuresOf(valueToday(problems[problem]), means), errors };
+  const { plan, paths, sums } = simulation;
+  const { means, errors } = estimate(simulation, sums[problem]);
+  return {
+    method: plan.method,
+    figures: figuresOf(valueToday(plan.problems[problem]), adjustmentsIn(means)),
+    errors,
+    groups: { sizes: replicateSizes(plan, paths), totals: sums[problem].map(({ total }) => total) },
+  };
 }
 
 /** The errors of sums such as the total come from their own spread, since their parts are correlated. */
 export function estimate(
   { plan, paths }: Simulation,
-  replicates: Adjustments[],
+  rows: Figures[],
 ): { means: Figures; errors: Figures } {
   const sizes = replicateSizes(plan, paths);
-  const rows = replicates.map((sums) => figuresOf(0, sums));
+
   const [means, errors] = [{ ...rows[0] }, { ...rows[0] }];
   for (const figure of FIGURES) {
     const sums = rows.map((row) => row[figure]);

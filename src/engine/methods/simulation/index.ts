@@ -1,21 +1,20 @@
 /** Monte Carlo and quasi-Monte Carlo: the only methods that price every problem. */
-import type { Allocation, ExposurePoint, ExposureRequest, Increment } from "../tables";
+import { ADJUSTMENTS, figuresOf } from "../../adjustments/adjustments";
+import type { Problem } from "../../adjustments/problem";
+import { flatCurve } from "../../market/curve";
 import type { Task } from "../../math/task";
-import { figuresOf } from "../../model/adjustments";
-import { flatHazard } from "../../model/credit";
-import { horizon, type Problem } from "../../model/problem";
-import { justBefore } from "../../model/timeline";
-import { tradeValueToday } from "../../model/value";
+import { horizon } from "../../products/trade";
+import { justBefore } from "../equation/timeline";
 import type { Method, Pricing, Settings } from "../method";
+import type { ExposurePoint, ExposureRequest, Increment } from "../tables";
 import { pathsForIntegral, pathsForProfile } from "./effort";
-import { adjustmentsAt, estimate, pricingOf, seeksTolerance, simulate } from "./estimate";
+import { estimate, pricingOf, seeksTolerance, simulate } from "./estimate";
 import { sumOfBlocks } from "./job";
 import { chooseMeasure } from "./measure";
 import { looksBack, type Plan, planBumps, planIncrement, type SimulationMethod } from "./plan";
 import { PROFILE_COLUMNS, timeGroups } from "./profile";
 
 export { openSimulation } from "./job";
-export { thetaStep } from "./plan";
 
 function simulationMethod(method: SimulationMethod): Method {
   return {
@@ -44,22 +43,18 @@ function* settle(
   return paths;
 }
 
-/** The rows add up to the figures that `price` gives for the same settings. */
-export function* simulateAllocation(
+/** Rows of adjustments as `shareEquationOf` has them, and those that `price` gives for the set. */
+export function* simulateShares(
   problem: Problem,
   method: SimulationMethod,
   settings: Settings,
-): Task<Allocation> {
+): Task<{ shares: number[]; whole: number[] }> {
   const plan = planBumps([problem], method, settings);
   const paths = yield* settle(plan, settings, (s) => pathsForIntegral(plan, s));
   const sums = yield* sumOfBlocks({ kind: "allocation", plan, paths });
-  const trades = problem.trades.map((trade, row) =>
-    figuresOf(tradeValueToday(trade, problem.market), adjustmentsAt(sums, row, paths)),
-  );
-  const { independentAmount, minimumTransfer, openingBalance } = problem.collateral;
-  return independentAmount === 0 && minimumTransfer === 0 && openingBalance === undefined
-    ? { trades }
-    : { trades, collateralTerms: adjustmentsAt(sums, trades.length, paths) };
+  const shares = Array.from(sums, (sum) => sum / paths);
+  const whole = shares.splice(-ADJUSTMENTS.length);
+  return { shares, whole };
 }
 
 export function* simulateIncrement(
@@ -73,12 +68,12 @@ export function* simulateIncrement(
   const plan = planIncrement(before, after, guides, method, settings);
   const simulation = yield* simulate(plan, settings, guides);
   const [withNew, without] = simulation.sums;
-  const changes = withNew.map(({ cva, dva, fca, colva }, i) => ({
-    cva: cva - without[i].cva,
-    dva: dva - without[i].dva,
-    fca: fca - without[i].fca,
-    colva: colva - without[i].colva,
-  }));
+  const changes = withNew.map((sums, i) =>
+    figuresOf(
+      0,
+      ADJUSTMENTS.map((name) => sums[name] - without[i][name]),
+    ),
+  );
   return {
     before: pricingOf(simulation, 1).figures,
     after: pricingOf(simulation, 0).figures,
@@ -113,7 +108,7 @@ function fromTheLeft(times: number[], end: number): number[] {
 /** Credit that weighs the three exposures alike, to choose a measure that suits them all. */
 function withEvenCredit(problem: Problem): Problem {
   const rate = 0.01;
-  const party = { hazard: flatHazard(rate), recovery: 0 };
+  const party = { hazard: flatCurve(rate), recovery: 0 };
   return {
     ...problem,
     counterparty: party,

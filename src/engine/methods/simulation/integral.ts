@@ -1,13 +1,13 @@
-/** The blocks of a price: each sums the four adjustments over the paths of a few replicates. */
+/** The blocks of a price: each sums the adjustments over the paths of a few replicates. */
+import { addAdjustments, ADJUSTMENTS, EXPOSURES } from "../../adjustments/adjustments";
+import { type CreditPeriod, creditPeriods, discountAt, periodAt } from "../../adjustments/credit";
+import { zeros } from "../../math/quadrature";
 import type { Task } from "../../math/task";
-import { ADJUSTMENTS } from "../../model/adjustments";
-import { type CreditPeriod, creditPeriods, discountAt } from "../../model/credit";
-import { horizon } from "../../model/problem";
+import { horizon } from "../../products/trade";
 import { batchesOf } from "./draws";
-import type { Legs } from "./leg";
 import type { Plan } from "./plan";
-import { periodAt } from "./strata";
-import { type ExposureSums, Sweep } from "./sweep";
+import { Sweep } from "./sweep";
+import type { Setup } from "./valuation";
 
 export const BLOCKS = 16;
 const SCRAMBLINGS = 16;
@@ -17,7 +17,7 @@ const SCRAMBLINGS = 16;
  * its dates, so the paths within one are not independent, even under `mc`.
  */
 export function replicateSizes({ method, fewTrades }: Plan, paths: number): number[] {
-  const wanted = method === "qmc" ? SCRAMBLINGS : fewTrades ? 256 : 32;
+  const wanted = method === "qmc" ? SCRAMBLINGS : fewTrades ? 64 : 32;
   const count = Math.min(wanted, BLOCKS * Math.floor(paths / BLOCKS));
   return Array.from({ length: count }, (_, i) => Math.floor((paths + i) / count));
 }
@@ -25,19 +25,18 @@ export function replicateSizes({ method, fewTrades }: Plan, paths: number): numb
 /** Walks the paths of a block through the time integral. */
 export class Integral {
   readonly sweep: Sweep;
-  /** For each problem, what a unit of exposure at the current step adds to each adjustment. */
-  readonly rates: Float64Array[];
+  /** For each problem at the current step: its adjustments' rates, and D times the step's width. */
+  private readonly rates: number[][] = [];
+  private readonly weights: number[] = [];
+  private readonly plan: Plan;
   private readonly sizes: number[];
   private readonly credit: CreditPeriod[][];
 
-  constructor(
-    private readonly plan: Plan,
-    legs: Legs,
-    paths: number,
-  ) {
-    this.sweep = new Sweep(plan, legs, plan.stratumEnds[plan.stratumEnds.length - 1]);
+  constructor(setup: Setup, paths: number) {
+    const plan = (this.plan = setup.plan);
+    this.sweep = new Sweep(setup, plan.stratumEnds.at(-1) ?? 0);
     this.sizes = replicateSizes(plan, paths);
-    this.rates = plan.problems.map(() => new Float64Array(ADJUSTMENTS.length));
+
     this.credit = plan.problems.map((problem) => creditPeriods(problem, horizon(problem)));
   }
 
@@ -59,9 +58,9 @@ export class Integral {
           times[2 * i] = ends[i] - half - reach;
           times[2 * i + 1] = ends[i] - half + reach;
         });
-        sweep.start(batch, times);
+        sweep.start(batch);
         for (let step = 0; step < times.length; step++) {
-          yield* sweep.observe(step);
+          yield* sweep.observe(times[step], step);
           this.setRates(times[step], halves[step >> 1]);
           const work = visit(place);
           if (work) yield* work;
@@ -70,51 +69,34 @@ export class Integral {
     }
   }
 
+  /** Adds what a row of exposures at the current step gives a problem's adjustments. */
+  add(problem: number, exposures: number[], sums: Float64Array, at: number): void {
+    addAdjustments(this.rates[problem], this.weights[problem], exposures, 0, sums, at);
+  }
+
   private setRates(time: number, width: number): void {
-    this.rates.forEach((rates, problem) => {
-      const periods = this.credit[problem];
+    this.credit.forEach((periods, problem) => {
       const own = time - this.plan.leads[problem];
       const period = periodAt(periods, own);
-      if (!period || own < 0 || own > period.end) {
-        rates.fill(0);
-        return;
-      }
-      const weight = width * discountAt(period, own);
-      rates[0] = weight * period.cva;
-      rates[1] = weight * period.dva;
-      rates[2] = weight * period.fca;
-      rates[3] = weight * period.colva;
+      const counts = period !== undefined && own >= 0 && own <= period.end;
+      this.rates[problem] = counts ? period.rates : [];
+      this.weights[problem] = counts ? width * discountAt(period, own) : 0;
     });
   }
 }
 
-/** Adds sums of (V−X)⁺, (V−X)⁻ and X, at the current `rates`, to the four adjustments from `at`. */
-export function addAdjustments(
-  rates: Float64Array,
-  { positive, negative, held }: ExposureSums,
-  sums: Float64Array,
-  at: number,
-): void {
-  sums[at] += rates[0] * positive;
-  sums[at + 1] += rates[1] * negative;
-  sums[at + 2] += rates[2] * positive;
-  sums[at + 3] += rates[3] * held;
-}
-
-/** A block holds the four sums for each of its replicates, and within that for each problem. */
-export function priceBlocks(
-  plan: Plan,
-  legs: Legs,
-  paths: number,
-): (block: number) => Task<Float64Array> {
-  const problems = plan.problems.length;
+/** A block holds the sums for each of its replicates, and within that for each problem. */
+export function priceBlocks(setup: Setup, paths: number): (block: number) => Task<Float64Array> {
+  const problems = setup.plan.problems.length;
   return function* (block) {
-    const integral = new Integral(plan, legs, paths);
+    const integral = new Integral(setup, paths);
+    const exposures = zeros(EXPOSURES);
     const sums = new Float64Array(integral.replicatesPerBlock * problems * ADJUSTMENTS.length);
     yield* integral.walk(block, (replicate) => {
       for (let problem = 0; problem < problems; problem++) {
         const at = (replicate * problems + problem) * ADJUSTMENTS.length;
-        addAdjustments(integral.rates[problem], integral.sweep.sums(problem), sums, at);
+        integral.sweep.sumExposures(problem, exposures);
+        integral.add(problem, exposures, sums, at);
       }
     });
     return sums;

@@ -1,11 +1,11 @@
-import type { ExposureRequest } from "../tables";
 import type { JobOpener, Task } from "../../math/task";
-import { Refusal } from "../refusal";
+import { Refusal } from "../../refusal";
+import type { ExposureRequest } from "../tables";
 import { allocationBlocks } from "./allocation";
 import { BLOCKS, priceBlocks } from "./integral";
-import { legsOf } from "./leg";
 import type { Plan } from "./plan";
 import { profileBlocks } from "./profile";
+import { setupOf } from "./valuation";
 
 export type Job = { plan: Plan; paths: number } & (
   { kind: "price" | "allocation" } | { kind: "profile"; request: ExposureRequest }
@@ -13,10 +13,9 @@ export type Job = { plan: Plan; paths: number } & (
 
 export const openSimulation: JobOpener = function* (data) {
   const job = data as Job;
-  const legs = legsOf(job.plan);
-  yield;
-  if (job.kind === "profile") return profileBlocks(job.plan, legs, job.paths, job.request);
-  return (job.kind === "price" ? priceBlocks : allocationBlocks)(job.plan, legs, job.paths);
+  const setup = yield* setupOf(job.plan);
+  if (job.kind === "profile") return profileBlocks(setup, job.paths, job.request);
+  return (job.kind === "price" ? priceBlocks : allocationBlocks)(setup, job.paths);
 };
 
 export function* runBlocks(job: Job): Task<Float64Array[]> {

@@ -1,52 +1,50 @@
 import { normalCdf } from "../../math/normal";
 import { CDF_TABLE, cubicAt } from "../../math/normal-tables";
-import type { Claim } from "../../model/payoff";
-import type { Underlying } from "../../model/problem";
+import { black, type Claim } from "../../products/claim";
+import type { Points } from "./tables";
 
-const { abs, exp, max, sqrt } = Math;
+const { abs, max } = Math;
 const { reach, cellsPerUnit, cubics } = CDF_TABLE;
 
 /** Φ is within 1e-19 of 0 or 1 this far out. */
 const CERTAIN = 9;
 
-/** A trade with the parts of its value that do not change. */
+/** A claim whose `asset` and `cash` are today's values, with what else does not change. */
 export interface Position extends Claim {
-  /** Its place in the problem's trades. */
-  index: number;
+  /** Its place among the problem's trades. */
+  owner: number;
   maturity: number;
-  logBarrier: number;
-}
-
-/** Spots with their logs. */
-export interface Spots {
-  count: number;
-  logs: Float64Array;
-  levels: Float64Array;
+  /** The log of today's forward over the barrier, and its variance by the maturity. */
+  moneyness: number;
+  variance: number;
+  nodesPerDeviation: number;
 }
 
 /**
- * Adds a position's value at `time` to `values`, for many spots above 0. It is `tradeValue` with all
- * that does not depend on the spot taken out of the loop.
+ * Adds a position's value to `values`, at many logs of the forward over today's. It is `black`,
+ * inlined with a table of Φ, and a test ties it to the original.
  */
 export function addValues(
-  { asset, cash, side, barrier, logBarrier, maturity }: Position,
-  { drift, volatility }: Underlying,
-  rate: number,
-  time: number,
-  { count, logs, levels }: Spots,
+  position: Position,
+  interest: number,
+  deviationLeft: number,
+  { count, points: logs, levels }: Points,
   values: Float64Array,
 ): void {
-  const years = maturity - time;
-  const shares = asset * exp((drift - rate) * years);
-  const bond = cash * exp(-rate * years);
+  const { side, barrier, moneyness: offset } = position;
+  if (count === 1) {
+    values[0] += interest * black(position, levels[0], offset + logs[0], deviationLeft);
+    return;
+  }
+  const shares = position.asset * interest;
+  const bond = position.cash * interest;
   if (barrier === 0) {
     if (side > 0) for (let i = 0; i < count; i++) values[i] += shares * levels[i] + bond;
     return;
   }
   // At maturity a tiny deviation gives the payoff, with no 0/0 on the barrier.
-  const deviation = max(volatility * sqrt(years), 1e-300);
+  const deviation = max(deviationLeft, 1e-300);
   const scale = side / deviation;
-  const offset = drift * years - logBarrier;
   const half = (side * deviation) / 2;
   if (addTabulated(count, logs, levels, values, offset, scale, half, shares, bond) === count)
     return;

@@ -4,16 +4,20 @@
  * spot is bounded. For the rest, the exposure is probed along lines out to eight standard deviations,
  * and a tilt is aimed wherever a rare point would carry more variance than the common ones do.
  */
+import { EXPOSURES } from "../../adjustments/adjustments";
+import type { Problem } from "../../adjustments/problem";
+import { zeros } from "../../math/quadrature";
 import type { Task } from "../../math/task";
-import { dot } from "../../math/vectors";
-import { claimOf, notional } from "../../model/payoff";
-import type { Problem } from "../../model/problem";
+import { stateVariance } from "../../model/gaussian";
+import { valueNoise } from "../../model/prices";
+import { claimOf } from "../../products/claim";
+import { factorsOf, notional, type PriceTrade } from "../../products/trade";
 import { materialTrades } from "./material";
-import { tiltAt, tiltOfMove } from "./paths";
-import { type Plan, type Tilt, totalDeviation } from "./plan";
+import { tiltOfMove, tiltOver } from "./paths";
+import { cosineOf, directionOf, type Plan, type Tilt, totalDeviation } from "./plan";
 import { type Line, probe } from "./probe";
 
-const { log, max, sqrt } = Math;
+const { abs, log, max, sqrt } = Math;
 
 /** Above this σ√T the lognormal tail is too heavy for a sample's variance to be trusted. */
 const HEAVY_DEVIATION = 1;
@@ -44,31 +48,40 @@ export function* chooseMeasure(plan: Plan, guides = [plan.problems[0]]): Task<vo
   plan.tilts = tilts;
 }
 
-function ownMeasures({ underlyings, loadings }: Plan, guides: Problem[]): Tilt[] {
-  const ends = new Map<number, number>();
-  const [problem] = guides;
-  for (const trade of guides.flatMap(({ trades, market }) => materialTrades(trades, market))) {
+function ownMeasures(plan: Plan, guides: Problem[]): Tilt[] {
+  const { market } = guides[0];
+  const longest = new Map<number, PriceTrade>();
+  for (const trade of guides.flatMap(({ trades }) => materialTrades(trades, market))) {
+    if (trade.kind !== "price" || totalDeviation(trade, market) <= HEAVY_DEVIATION) continue;
     const { asset, side } = claimOf(trade);
-    if (asset === 0 || side < 0 || totalDeviation(trade, problem) <= HEAVY_DEVIATION) continue;
-    ends.set(trade.underlying, max(ends.get(trade.underlying) ?? 0, trade.maturity));
+    const [factor] = factorsOf(trade, market);
+    if (asset !== 0 && side > 0 && trade.maturity > (longest.get(factor)?.maturity ?? 0))
+      longest.set(factor, trade);
   }
   const tilts: Tilt[] = [];
-  underlyings.forEach((underlying, row) => {
-    const until = ends.get(underlying);
-    if (until === undefined) return;
-    const drift = problem.market.underlyings[underlying].volatility;
-    const direction = loadings[row];
-    const twin = tilts.find((t) => t.drift === drift && dot(t.direction, direction) > 1 - 1e-12);
+  for (const trade of plan.factors.flatMap((factor) => longest.get(factor) ?? [])) {
+    const until = trade.maturity;
+    const noise = valueNoise(market, trade.underlying, 0);
+    const sum = plan.factors.map((factor) => {
+      const state = noise.find((loading) => loading.factor === factor)?.state ?? 0;
+      return state * sqrt(stateVariance(market.factors[factor], until));
+    });
+    const direction = directionOf(plan, sum);
+    if (!direction) continue;
+    const drift = totalDeviation(trade, market) / sqrt(until);
+    const twin = tilts.find(
+      (tilt) => abs(tilt.drift / drift - 1) < 1e-12 && cosineOf(tilt, direction) > 1 - 1e-12,
+    );
     if (twin) twin.until = max(twin.until, until);
-    else tilts.push({ direction, drift, until, jump: 0 });
-  });
+    else tilts.push({ ...direction, drift, until, jump: 0 });
+  }
   return tilts;
 }
 
 function addDensity(lines: Line[], tilt: Tilt): void {
   for (const { direction, date, lag, points } of lines) {
-    const cosine = dot(direction, tilt.direction);
-    const centre = date > 0 ? tiltAt(tilt, date) / sqrt(date) : 0;
+    const cosine = cosineOf(direction, tilt);
+    const centre = tiltOver(tilt, 0, date);
     const jump = tiltOfMove(tilt, date, lag);
     for (const point of points) {
       const { along, move, logDensity } = point;
@@ -80,7 +93,7 @@ function addDensity(lines: Line[], tilt: Tilt): void {
 
 /** A tilt toward the weightiest of the rare points that would dominate the variance, if any does. */
 function aim(lines: Line[], floor: number): Tilt | undefined {
-  const commonVariance = [-Infinity, -Infinity, -Infinity];
+  const commonVariance = zeros(EXPOSURES).fill(-Infinity);
   let least = floor;
   for (const { logUsualMass, points } of lines) {
     least = max(least, logUsualMass + log(SHARE_OF_LARGEST));
@@ -97,7 +110,12 @@ function aim(lines: Line[], floor: number): Tilt | undefined {
       if (logDensity >= RARE || logMass <= least + 1e-6) continue;
       if (2 * logMass - logDensity < commonVariance[exposure] + LOG_VARIANCE_SHARE) continue;
       least = logMass;
-      tilt = { direction, drift: date > 0 ? along / sqrt(date) : 0, until: 1.5 * date, jump: move };
+      tilt = {
+        ...direction,
+        drift: date > 0 ? along / sqrt(date) : 0,
+        until: 1.5 * date,
+        jump: move,
+      };
     }
   }
   return tilt;

@@ -1,76 +1,73 @@
 import { Bridge } from "../../math/bridge";
-import { combine, vectors } from "../../math/vectors";
-import { BATCH, type Batch, type Draws } from "./draws";
-import { factorCount, type Plan, type Tilt } from "./plan";
+import { addMultiple, combine, dot, vectors } from "../../math/vectors";
+import { type Batch, BATCH, type Draws, type Purpose } from "./draws";
+import { directionIn, type Frame } from "./frame";
+import { keepsAccount, type Plan, type Tilt } from "./plan";
 
-const { exp } = Math;
+const { exp, min, sqrt } = Math;
 
 /** The share of the paths that keep the pricing measure. It bounds every weight by its inverse. */
 const UNTILTED_SHARE = 0.5;
 
-/** What drives the underlyings on `size` paths, in the order of the plan's underlyings. */
-export interface Drivers {
+/** Standard normals on `size` paths, for each variable that any of the frames uses. */
+export interface Shocks {
   size: number;
-  /** Their Brownian motions at a date. */
-  motions: Float64Array[];
-  /** Standard normals for their moves from that date to a later one. */
-  moves: Float64Array[];
+  /** Those that lead to the margin call on `date`, or with no lag to the default itself. */
+  toCall(frames: Frame[], date: number): Float64Array[];
+  /** Those of the move from there over `lag` years. */
+  move(frames: Frame[], date: number, lag: number): Float64Array[];
 }
 
-/** How far a tilt has carried the factors by `time`. */
-export function tiltAt({ drift, until }: Tilt, time: number): number {
-  return drift * Math.min(time, until);
+/** How many deviations a tilt shifts the normals that carry a path over `years` from `date`. */
+export function tiltOver({ drift, until }: Tilt, date: number, years: number): number {
+  return years > 0 ? (drift * (min(date + years, until) - min(date, until))) / sqrt(years) : 0;
 }
 
-/** The mean of the normals for a move of `lag` years from `date`. */
 export function tiltOfMove(tilt: Tilt, date: number, lag: number): number {
-  return lag > 0 ? (tiltAt(tilt, date + lag) - tiltAt(tilt, date)) / Math.sqrt(lag) + tilt.jump : 0;
+  return lag > 0 ? tiltOver(tilt, date, lag) + tilt.jump : 0;
 }
 
 /**
- * A batch of correlated paths, drawn from a mixture of the pricing measure and the plan's tilts.
- * The paths run through the call dates. An exposure needs only the joint law of its call date and
- * its own time, so each branches off the path with a move of its own.
+ * The random normals of a batch, by importance sampling from a mixture of the pricing measure and
+ * the plan's tilts. An exposure needs only the joint law of its margin call and its own date, so each
+ * step is drawn afresh. Only under a minimum transfer do the steps branch off one path of calls.
  */
-export class Paths implements Drivers {
+export class Paths implements Shocks {
   size = 0;
-  readonly motions: Float64Array[];
-  readonly moves: Float64Array[];
-  /** The likelihood ratio of each path, up to the end of the latest move. */
-  readonly weights = new Float64Array(BATCH).fill(1);
+  step = 0;
   private batch!: Batch;
-  private date = 0;
+  private readonly normals: Float64Array[];
+  /** The path of calls, and where it stood at the one before. */
   private readonly bridge: Bridge;
-  private readonly factors: Float64Array[];
+  private readonly before: Float64Array[];
   /** Tilt k moves the paths from `cuts[k]` up to `cuts[k + 1]`. */
   private readonly cuts: Int32Array;
-  /** For each tilt, the motion along its direction, and the log of its density so far. */
-  private readonly along: Float64Array[];
+  /** For each tilt, the log of its density along the calls, and that with the current step's. */
+  private readonly alongCalls: Float64Array[];
   private readonly logDensities: Float64Array[];
   private readonly projection = new Float64Array(BATCH);
+  private readonly weights = new Float64Array(BATCH).fill(1);
 
   constructor(
     private readonly plan: Plan,
     private readonly draws: Draws,
+    variables: number,
   ) {
-    this.motions = vectors(plan.underlyings.length, BATCH);
-    this.moves = vectors(plan.underlyings.length, BATCH);
-    this.factors = vectors(factorCount(plan), BATCH);
-    this.along = vectors(plan.tilts.length, BATCH);
+    const states = keepsAccount(plan) ? plan.factors.length : 0;
+    this.normals = vectors(variables, BATCH);
+    this.before = vectors(states, BATCH);
+    this.alongCalls = vectors(plan.tilts.length, BATCH);
     this.logDensities = vectors(plan.tilts.length, BATCH);
     this.cuts = new Int32Array(plan.tilts.length + 1);
-    this.bridge = new Bridge(factorCount(plan), BATCH, (span, node, factor, normals) =>
-      draws.path(this.batch, span, node, factor, normals),
+    this.bridge = new Bridge(states, BATCH, (span, node, state, normals) =>
+      draws.bridge(this.batch, span, node, state, normals),
     );
   }
 
-  /** Starts from today. The first `materialDates` of `dates` do not depend on the rest. */
-  start(batch: Batch, dates: ArrayLike<number>, materialDates: number): void {
+  start(batch: Batch): void {
     const { tilts } = this.plan;
     this.batch = batch;
     this.size = batch.size;
-    this.date = 0;
-    this.bridge.start(dates, materialDates, batch.size);
     if (tilts.length === 0) return;
     // A random offset makes the expected share of each tilt exact, whatever the batch's size.
     const offset = this.draws.deal(batch);
@@ -78,69 +75,94 @@ export class Paths implements Drivers {
       const share = UNTILTED_SHARE + ((1 - UNTILTED_SHARE) * k) / tilts.length;
       this.cuts[k] = Math.floor(share * batch.size + offset);
     }
-    for (const values of [...this.along, ...this.logDensities]) values.fill(0);
+    for (const values of this.alongCalls) values.fill(0);
   }
 
-  /** Moves to the next of the dates. */
-  advance(date: number): void {
-    const { size, projection } = this;
-    const { tilts } = this.plan;
+  /** Readies a path of `calls` after today's. The first `materialCalls` do not depend on the rest. */
+  startCalls(calls: number, materialCalls: number): void {
+    this.bridge.start(
+      Float64Array.from({ length: calls }, (_, k) => k + 1),
+      materialCalls,
+      this.size,
+    );
+    for (const values of this.before) values.fill(0);
+  }
+
+  /** The normals that carry the path to call number `call`. The states' come from a Brownian bridge. */
+  nextCall(frames: Frame[], call: number, spacing: number): Float64Array[] {
+    const { normals, before, size } = this;
+    this.fill(frames, before.length, "call", call);
     this.bridge.advance();
-    let factors = this.bridge.values;
-    if (tilts.length > 0) {
-      this.factors.forEach((values, factor) => values.set(factors[factor]));
-      factors = this.factors;
-      tilts.forEach((tilt, k) => this.shift(k, tiltAt(tilt, date)));
-      const years = date - this.date;
-      tilts.forEach((tilt, k) => {
-        const slope = years > 0 ? (tiltAt(tilt, date) - tiltAt(tilt, this.date)) / years : 0;
-        const [along, logDensity] = [this.along[k], this.logDensities[k]];
-        combine(projection, tilt.direction, factors, size);
-        for (let i = 0; i < size; i++) {
-          logDensity[i] += slope * (projection[i] - along[i] - 0.5 * slope * years);
-          along[i] = projection[i];
-        }
-      });
-    }
-    this.correlate(factors, this.motions);
-    this.date = date;
-  }
-
-  /** Draws the move over `lag` years from the current date, and sets the weights. */
-  branch(step: number, lag: number): void {
-    const { size, factors, projection, weights } = this;
-    const { tilts } = this.plan;
-    const shifts = tilts.map((tilt) => tiltOfMove(tilt, this.date, lag));
-    if (lag > 0) {
-      factors.forEach((normals, factor) => this.draws.move(this.batch, step, factor, normals));
-      shifts.forEach((shift, k) => this.shift(k, shift));
-      this.correlate(factors, this.moves);
-    }
-    if (tilts.length === 0) return;
-    const share = (1 - UNTILTED_SHARE) / tilts.length;
-    weights.fill(UNTILTED_SHARE, 0, size);
-    shifts.forEach((shift, k) => {
-      const logDensity = this.logDensities[k];
-      if (shift !== 0) combine(projection, tilts[k].direction, factors, size);
+    this.bridge.values.forEach((values, state) => {
+      const [normal, last] = [normals[state], before[state]];
       for (let i = 0; i < size; i++) {
-        weights[i] += share * exp(logDensity[i] + shift * (projection[i] - 0.5 * shift));
+        normal[i] = values[i] - last[i];
+        last[i] = values[i];
       }
     });
+    this.tilt(frames[0], this.alongCalls, (tilt) => tiltOver(tilt, (call - 1) * spacing, spacing));
+    return normals;
+  }
+
+  /** Those of what is left to draw when, on the date of a call, fewer flows count. */
+  sameCall(frames: Frame[], call: number): Float64Array[] {
+    return this.fill(frames, 0, "recount", call);
+  }
+
+  toCall(frames: Frame[], date: number): Float64Array[] {
+    const years = keepsAccount(this.plan) ? 0 : date;
+    this.logDensities.forEach((values, k) => values.set(this.alongCalls[k]));
+    this.fill(frames, 0, keepsAccount(this.plan) ? "branch" : "date", this.step);
+    this.tilt(frames[0], this.logDensities, (tilt) => tiltOver(tilt, 0, years));
+    return this.normals;
+  }
+
+  move(frames: Frame[], date: number, lag: number): Float64Array[] {
+    this.fill(frames, 0, "move", this.step);
+    this.tilt(frames[0], this.logDensities, (tilt) => tiltOfMove(tilt, date, lag));
+    return this.normals;
+  }
+
+  /** The likelihood ratio of each path, once a step has been drawn. */
+  likelihoods(): Float64Array {
+    const { weights, size, logDensities } = this;
+    if (logDensities.length === 0) return weights;
+    const share = (1 - UNTILTED_SHARE) / logDensities.length;
+    weights.fill(UNTILTED_SHARE, 0, size);
+    for (const logs of logDensities)
+      for (let i = 0; i < size; i++) weights[i] += share * exp(logs[i]);
     for (let i = 0; i < size; i++) weights[i] = 1 / weights[i];
+    return weights;
   }
 
-  private shift(k: number, distance: number): void {
-    const [from, to] = [this.cuts[k], this.cuts[k + 1]];
-    this.plan.tilts[k].direction.forEach((component, factor) => {
-      const values = this.factors[factor];
-      for (let i = from; i < to; i++) values[i] += distance * component;
-    });
-  }
-
-  private correlate(factors: Float64Array[], results: Float64Array[]): void {
-    const { loadings } = this.plan;
-    for (let row = 0; row < loadings.length; row++) {
-      combine(results[row], loadings[row], factors, this.size);
+  private fill(frames: Frame[], first: number, purpose: Purpose, position: number): Float64Array[] {
+    const { normals } = this;
+    for (let variable = first; variable < normals.length; variable++) {
+      if (frames.some(({ conditional }) => conditional.uses(variable)))
+        this.draws.normals(this.batch, purpose, position, variable, normals[variable]);
     }
+    return normals;
+  }
+
+  /** Shifts each tilt's share of the paths, and adds to every path the log of each tilt's density. */
+  private tilt(frame: Frame, logDensities: Float64Array[], shiftOf: (tilt: Tilt) => number): void {
+    const { normals, projection, cuts, size } = this;
+    const shifts = this.plan.tilts.map((tilt) => {
+      const distance = shiftOf(tilt);
+      return distance === 0
+        ? []
+        : directionIn(frame, tilt.weights).map((share) => share * distance);
+    });
+    shifts.forEach((shift, k) => {
+      shift.forEach((distance, variable) => {
+        const values = normals[variable];
+        for (let i = cuts[k]; i < cuts[k + 1]; i++) values[i] += distance;
+      });
+    });
+    shifts.forEach((shift, k) => {
+      if (shift.length === 0) return;
+      combine(projection, shift, normals, size, -0.5 * dot(shift, shift));
+      addMultiple(logDensities[k], 1, projection, size);
+    });
   }
 }

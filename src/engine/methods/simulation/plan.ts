@@ -1,30 +1,34 @@
-import { pivotedFactor } from "../../math/cholesky";
-import { callSpacing, isLagged } from "../../model/collateral";
-import {
-  type Collateral,
-  horizon,
-  type Problem,
-  type Trade,
-  underlyingsInUse,
-} from "../../model/problem";
+import type { Problem } from "../../adjustments/problem";
+import { callSpacing, type Collateral, isLagged, marginCallDate } from "../../collateral/agreement";
+import { BASE, type Market } from "../../market/market";
+import { annuity } from "../../math/decay";
+import { zeros } from "../../math/quadrature";
+import { dot } from "../../math/vectors";
+import { correlationOf, reversionOf, stateVariance } from "../../model/gaussian";
+import { priceVariance } from "../../model/prices";
+import { factorsInUse, horizon, isLive, type Trade } from "../../products/trade";
+import { checkLimit } from "../../refusal";
 import type { Settings } from "../method";
-import { checkLimit } from "../refusal";
 import { materialTrades } from "./material";
-import { breaks, keyTrades, stratumEnds } from "./strata";
+import { breaks, fewPayments, keyPayments, stratumEnds } from "./strata";
 
 export type SimulationMethod = "mc" | "qmc";
 
-const MAX_UNDERLYINGS = 100;
-const MAX_STEPS = 10_000;
-/** Beyond this σ√T, the spots that carry a call's value leave the range of a double. */
-export const MAX_DEVIATION = 20;
 /** With no more trades than this, tables save little, and paths come in many small batches. */
 const FEW_TRADES = 16;
 
+/** Theta follows each payment's date, if there are no more than this. */
+const MOST_FOLLOWED_PAYMENTS = 200;
+
+/** A sum of the Brownian motions of the plan's factors, of variance 1 a year. */
+export interface Direction {
+  weights: number[];
+  /** Its correlation with each of them. */
+  correlations: number[];
+}
+
 /** A change of measure: the factors drift along one direction. */
-export interface Tilt {
-  /** A unit vector over the factors. */
-  direction: number[];
+export interface Tilt extends Direction {
   /** Per year, up to the time `until`. */
   drift: number;
   until: number;
@@ -39,11 +43,8 @@ export interface Plan {
   problems: Problem[];
   /** How much earlier than the first each problem is sampled, which lines up their maturities. */
   leads: number[];
-  /** The market's indices of the simulated underlyings. Those of material trades come first. */
-  underlyings: number[];
-  /** For each of them, its weights on the independent factors. */
-  loadings: number[][];
-  materialUnderlyings: number;
+  /** The market's places of the simulated factors. The first `materialFactors` are of material trades. */
+  factors: number[];
   materialFactors: number;
   /** The last maturity of a material trade. */
   materialHorizon: number;
@@ -58,17 +59,17 @@ export interface Plan {
 export function planBumps(problems: Problem[], method: SimulationMethod, settings: Settings): Plan {
   const [first] = problems;
   const material = materialTrades(first.trades, first.market);
-  const keys = new Set(keyTrades(material, first));
   const end = horizon({ trades: material });
-  const leads = problems.map(() => 0);
-  const times = breaks(first, [...keys], end);
-  problems.forEach((problem, i) => {
-    // Other bumps leave the jumps where they were.
-    if (problem.trades === first.trades || horizon(problem) === horizon(first)) return;
-    const trades = problem.trades.filter((_, k) => keys.has(first.trades[k]));
-    const shortening = Math.max(end - horizon({ trades }), 0);
-    if (keepsCalls(first.collateral, shortening)) leads[i] = shortening;
-    for (const time of [0, ...breaks(problem, trades, end)]) times.push(time + leads[i]);
+  const shortenings = problems.map((problem) => horizon(first) - horizon(problem));
+  const leads = shortenings.map((years) => (keepsCalls(first.collateral, years) ? years : 0));
+  // Where a lead cannot line up the payments, each needs a thin stratum for the time that it moves by.
+  const follows = shortenings.some((years, i) => years !== leads[i]);
+  const keys = keyPayments(material, first.market, follows ? MOST_FOLLOWED_PAYMENTS : undefined);
+  const times = breaks(first, keys, end);
+  shortenings.forEach((years, i) => {
+    if (years === 0) return;
+    const moved = keys.map((payment) => ({ ...payment, time: payment.time - years }));
+    for (const time of [0, ...breaks(first, moved, end)]) times.push(time + leads[i]);
   });
   return planFor(problems, leads, material, times, method, settings);
 }
@@ -81,12 +82,13 @@ function keepsCalls({ callInterval, minimumTransfer }: Collateral, lead: number)
 
 /**
  * The step by which to shorten maturities for theta, when a small one will not do. With calls on fixed
- * dates and too many maturities to end strata, only whole calls keep both in step.
+ * dates and too many payments to follow, only whole calls keep both in step. Every method takes this
+ * step, so that theta does not depend on the method.
  */
 export function thetaStep(problem: Problem): number | undefined {
   const spacing = callSpacing(problem.collateral);
   const material = materialTrades(problem.trades, problem.market);
-  return spacing > 0 && keyTrades(material, problem).length < material.length ? spacing : undefined;
+  return spacing > 0 && !fewPayments(material, MOST_FOLLOWED_PAYMENTS) ? spacing : undefined;
 }
 
 /** The plan for a set after and before new trades. It suits the trades of each of the `guides`. */
@@ -98,7 +100,7 @@ export function planIncrement(
   settings: Settings,
 ): Plan {
   const groups = guides.map(({ trades, market }) => materialTrades(trades, market));
-  const keys = groups.flatMap((trades) => keyTrades(trades, after));
+  const keys = groups.flatMap((trades) => keyPayments(trades, after.market));
   const times = [horizon(before), ...breaks(after, keys, horizon(after))];
   return planFor([after, before], [0, 0], [...new Set(groups.flat())], times, method, settings);
 }
@@ -112,36 +114,33 @@ function planFor(
   { steps, seed = 1 }: Settings,
 ): Plan {
   const [first] = problems;
-  checkLimit("time steps", steps ?? 0, MAX_STEPS);
-  const trades = [...new Set(problems.map((problem) => problem.trades))].flat();
-  const leading = underlyingsInUse({ trades: material });
-  const underlyings = [...new Set([...leading, ...underlyingsInUse({ trades })])];
-  checkLimit("underlyings", underlyings.length, MAX_UNDERLYINGS);
-  const deviation = first.trades.reduce(
-    (most, trade) => Math.max(most, trade.quantity === 0 ? 0 : totalDeviation(trade, first)),
-    0,
+  const { market } = first;
+  checkLimit("simulatedSteps", steps ?? 0);
+  const trades = [...new Set(problems.map((problem) => problem.trades))].flat().filter(isLive);
+  const leading = factorsInUse({ trades: material, market });
+  const discounting = market.currencies[BASE].rates ?? [];
+  const factors = [...new Set(leading.concat(factorsInUse({ trades, market }), discounting))];
+  checkLimit("factors", factors.length);
+  const live = first.trades.filter(isLive);
+  checkLimit(
+    "physicalSwaptions",
+    live.filter((own) => own.kind === "swaption" && own.physical).length,
   );
-  checkLimit("standard deviations of the log spot (σ√T)", deviation, MAX_DEVIATION);
-
-  const { correlation } = first.market;
-  const matrix = underlyings.map((i) => underlyings.map((j) => (i === j ? 1 : correlation[i][j])));
-  const loadings = pivotedFactor(matrix, leading.length);
-  const materialFactors = loadings
-    .slice(0, leading.length)
-    .reduce((most, row) => row.reduce((n, x, k) => (x === 0 ? n : Math.max(n, k + 1)), most), 0);
+  checkLimit(
+    "deviation",
+    live.reduce((most, trade) => Math.max(most, totalDeviation(trade, market)), 0),
+  );
 
   const materialHorizon = horizon({ trades: material });
   const later = trades.filter((trade) => trade.maturity > materialHorizon);
-  const laterTimes = [...times, ...breaks(first, keyTrades(later, first), horizon({ trades }))];
+  const laterTimes = [...times, ...breaks(first, keyPayments(later, market), horizon({ trades }))];
   return {
     method,
     seed,
     problems,
     leads,
-    underlyings,
-    loadings,
-    materialUnderlyings: leading.length,
-    materialFactors,
+    factors,
+    materialFactors: leading.length,
     materialHorizon,
     fewTrades: material.length <= FEW_TRADES,
     stratumEnds: [
@@ -152,13 +151,45 @@ function planFor(
   };
 }
 
-/** σ√T. */
-export function totalDeviation(trade: Trade, { market }: Problem): number {
-  return market.underlyings[trade.underlying].volatility * Math.sqrt(Math.max(trade.maturity, 0));
+/** σ√T of a price. For a swap it is that of its last bond, halfway through its life. */
+export function totalDeviation(trade: Trade, market: Market): number {
+  if (trade.kind === "price") return Math.sqrt(priceVariance(market, trade, trade.maturity));
+  const rates = market.factors[market.currencies[trade.swap.currency].rates ?? -1];
+  const half = trade.swap.end / 2;
+  return rates ? annuity(reversionOf(rates), half) * Math.sqrt(stateVariance(rates, half)) : 0;
 }
 
-export function factorCount({ loadings }: Plan): number {
-  return loadings[0]?.length ?? 0;
+/** The direction of a sum of the first factors' motions, unless it has no variance. */
+export function directionOf({ factors, problems }: Plan, sum: number[]): Direction | undefined {
+  const covariances = factors.map((factor) =>
+    sum.reduce(
+      (total, weight, k) => total + weight * correlationOf(problems[0].market, factor, factors[k]),
+      0,
+    ),
+  );
+  const length = Math.sqrt(dot(sum, covariances));
+  if (!(length > 0 && length < Infinity)) return undefined;
+  const scaled = (values: number[]): number[] => values.map((value) => value / length);
+  return { weights: scaled(sum), correlations: scaled(covariances) };
+}
+
+/** The direction of one of the plan's factors. */
+export function ownDirection(plan: Plan, place: number): Direction {
+  return directionOf(plan, [...zeros(place), 1])!;
+}
+
+export function cosineOf(first: Direction, second: Direction): number {
+  return dot(first.weights, second.correlations);
+}
+
+/** Whether each path must visit every margin call, and keep the collateral account. */
+export function keepsAccount({ problems: [{ collateral }] }: Plan): boolean {
+  return collateral.minimumTransfer > 0;
+}
+
+/** The date of the market on which the collateral held at `time` was called. */
+export function pathDate(plan: Plan, time: number): number {
+  return looksBack(plan) ? marginCallDate(plan.problems[0].collateral, time) : time;
 }
 
 /** Whether the exposure at a time looks back to a call on an earlier date of the same path. */

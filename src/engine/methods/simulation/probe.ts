@@ -2,18 +2,23 @@
  * Maps where a problem's exposure lies: at several times, along each underlying's own direction and
  * the steepest one, out to where no path would go.
  */
+import { EXPOSURE_OF, EXPOSURES, setExposures } from "../../adjustments/adjustments";
+import { creditPeriods, discountAt, periodAt } from "../../adjustments/credit";
+import type { Problem } from "../../adjustments/problem";
+import { amountCalled } from "../../collateral/agreement";
+import { annuity } from "../../math/decay";
+import { zeros } from "../../math/quadrature";
 import type { Task } from "../../math/task";
-import { dot, vectors } from "../../math/vectors";
-import { amountCalled } from "../../model/collateral";
-import { creditPeriods, discountAt } from "../../model/credit";
-import type { Problem } from "../../model/problem";
-import { valueToday } from "../../model/value";
-import { pathDate } from "./books";
-import { legsOf } from "./leg";
+import { vectors } from "../../math/vectors";
+import { stateVariance } from "../../model/gaussian";
+import { valueToday } from "../../products/value";
+import { WORK_LIMITS } from "../../refusal";
+import { directionIn, type Frame } from "./frame";
 import { Observer } from "./observer";
-import type { Drivers } from "./paths";
-import { factorCount, MAX_DEVIATION, type Plan } from "./plan";
-import { periodAt } from "./strata";
+import { Workspace } from "./part";
+import type { Shocks } from "./paths";
+import { type Direction, directionOf, ownDirection, pathDate, type Plan } from "./plan";
+import { type Setup, setupOf, variableCount } from "./valuation";
 
 const { abs, log, max, min, sqrt } = Math;
 
@@ -22,7 +27,7 @@ const PROBE_MOVES = [-6, -4.5, -3, -1.5, 0, 1.5, 3, 4.5, 6];
 const PROBE_CAPACITY = 4096;
 
 export interface Line {
-  direction: number[];
+  direction: Direction;
   date: number;
   lag: number;
   /** The log of the largest contribution from the line's middle, where nothing has moved. */
@@ -34,7 +39,7 @@ interface Point {
   /** Standard deviations along the line, for the path and for the move. */
   along: number;
   move: number;
-  /** 0, 1 or 2, for (V−X)⁺, (V−X)⁻ or X. */
+  /** Its place in a row of exposures. */
   exposure: number;
   /** The logs of what it contributes beyond the usual exposure, and of how densely it is sampled. */
   logMass: number;
@@ -45,34 +50,67 @@ export function* probe(plan: Plan, problem: Problem): Task<Line[]> {
   const ends = plan.stratumEnds.filter((end) => end <= plan.materialHorizon);
   const stride = Math.ceil(ends.length / (plan.fewTrades ? 48 : 12));
   const periods = creditPeriods(problem, plan.materialHorizon);
-  const prober = new Prober(Object.assign({}, plan, { problems: [problem] }));
+  const prober = new Prober(yield* setupOf({ ...plan, problems: [problem] }));
   const lines: Line[] = [];
   for (let last = ends.length - 1; last >= 0; last -= stride) {
     const time = ends[last] - 0.02 * (ends[last] - (ends[last - 1] ?? 0));
     const period = periodAt(periods, time);
     const weight = discountAt(period, time) * (ends[last] - (ends[last - stride] ?? 0));
-    const rates = [max(abs(period.cva), abs(period.fca)), abs(period.dva), abs(period.colva)];
-    const worth = rates.map((rate) => rate * weight);
+    const worth = zeros(EXPOSURES);
+    period.rates.forEach(
+      (rate, i) => (worth[EXPOSURE_OF[i]] = max(worth[EXPOSURE_OF[i]], abs(rate) * weight)),
+    );
     lines.push(...(yield* prober.linesAt(time, worth)));
   }
   return lines;
 }
 
 /** Observes the exposure at chosen points in place of random ones. */
-class Prober implements Drivers {
+class Prober implements Shocks {
   size = 0;
-  readonly motions: Float64Array[];
-  readonly moves: Float64Array[];
+  private directions: Direction[] = [];
+  /** For each direction in turn: the deviations along it, up to the call and in the move. */
+  private points: [number, number][] = [];
+  private readonly normals: Float64Array[];
+  private readonly plan: Plan;
   private readonly observer: Observer;
   private readonly opening: number;
 
-  constructor(private readonly plan: Plan) {
-    this.motions = vectors(plan.underlyings.length, PROBE_CAPACITY);
-    this.moves = vectors(plan.underlyings.length, PROBE_CAPACITY);
-    this.observer = new Observer(plan, legsOf(plan), PROBE_CAPACITY);
+  constructor(setup: Setup) {
+    const plan = (this.plan = setup.plan);
+    this.normals = vectors(variableCount(setup), PROBE_CAPACITY);
+    this.observer = new Observer(setup, new Workspace(PROBE_CAPACITY));
     const [problem] = plan.problems;
     const terms = problem.collateral;
     this.opening = terms.openingBalance ?? amountCalled(terms, valueToday(problem));
+  }
+
+  toCall([frame]: Frame[]): Float64Array[] {
+    return this.place(frame, 0);
+  }
+
+  move([frame]: Frame[]): Float64Array[] {
+    return this.place(frame, 1);
+  }
+
+  private place(frame: Frame, stage: number): Float64Array[] {
+    const { points, normals } = this;
+    this.directions.forEach(({ weights }, line) => {
+      directionIn(frame, weights).forEach((share, variable) => {
+        const values = normals[variable];
+        for (let i = 0; i < points.length; i++)
+          values[line * points.length + i] = share * points[i][stage];
+      });
+    });
+    return normals;
+  }
+
+  private aim(directions: Direction[], points: [number, number][]): void {
+    [this.directions, this.points, this.size] = [
+      directions,
+      points,
+      directions.length * points.length,
+    ];
   }
 
   /** `worth` is what a unit of each exposure at this time adds to the adjustments. */
@@ -81,8 +119,10 @@ class Prober implements Drivers {
     const date = pathDate(plan, time);
     const lag = time - date;
     const grid = this.grid(date, lag);
-    const directions = plan.loadings.slice(0, plan.materialUnderlyings);
-    if (plan.materialFactors > 1) directions.push(...(yield* this.steepest(time, date, lag)));
+    const directions = plan.factors
+      .slice(0, plan.materialFactors)
+      .map((_, k) => ownDirection(plan, k));
+    if (plan.materialFactors > 1) directions.push(...(yield* this.steepest(time)));
     const lines = directions.map((direction): Line => ({
       direction,
       date,
@@ -93,17 +133,10 @@ class Prober implements Drivers {
     const perPass = Math.floor(PROBE_CAPACITY / grid.length);
     for (let first = 0; first < lines.length; first += perPass) {
       const group = lines.slice(first, first + perPass);
-      this.size = group.length * grid.length;
-      plan.loadings.forEach((loading, row) => {
-        let at = 0;
-        for (const { direction } of group) {
-          const share = dot(loading, direction);
-          for (const [along, move] of grid) {
-            this.motions[row][at] = share * along * sqrt(date);
-            this.moves[row][at++] = share * move;
-          }
-        }
-      });
+      this.aim(
+        group.map(({ direction }) => direction),
+        grid,
+      );
       yield* this.observer.observe(time, this);
       group.forEach((line, k) => this.record(line, grid, k * grid.length, worth));
       yield;
@@ -112,16 +145,17 @@ class Prober implements Drivers {
   }
 
   private grid(date: number, lag: number): [number, number][] {
-    const { problems, underlyings, materialUnderlyings } = this.plan;
-    const { market } = problems[0];
-    const volatilities = underlyings.map((index) => market.underlyings[index].volatility);
-    // A volatile underlying may have no trade left on it, so the reach needs a bound of its own.
-    const deviation = min(
-      max(...volatilities.slice(0, materialUnderlyings)) * sqrt(date),
-      MAX_DEVIATION,
-    );
+    const { problems, factors, materialFactors, materialHorizon } = this.plan;
+    const deviations = factors.slice(0, materialFactors).map((index) => {
+      const factor = problems[0].market.factors[index];
+      const duration =
+        factor.kind === "rates" ? annuity(factor.reversion, materialHorizon - date) : 1;
+      return duration * sqrt(stateVariance(factor, date));
+    });
+    // A volatile factor may have no trade left on it, so the reach needs a bound of its own.
+    const deviation = min(max(...deviations), WORK_LIMITS.deviation.limit);
     // One trade can open an exposure in a narrow band, which among many would not matter.
-    const fine = this.plan.fewTrades && this.plan.materialFactors <= 3;
+    const fine = this.plan.fewTrades && materialFactors <= 3;
     const spacing = fine ? (lag > 0 ? 0.25 : 0.0625) : 0.5;
     const reach = date > 0 ? Math.ceil((PROBE_REACH + deviation) / spacing) : 0;
     const grid: [number, number][] = [];
@@ -132,21 +166,27 @@ class Prober implements Drivers {
   }
 
   /** The direction in which the value rises fastest, unless it is flat. */
-  private *steepest(time: number, date: number, lag: number): Task<number[][]> {
-    const { loadings, materialFactors } = this.plan;
+  private *steepest(time: number): Task<Direction[]> {
     const { now } = this.observer;
-    this.size = 2;
-    for (const motion of this.motions) motion.set([-2 * sqrt(date / time) * sqrt(date), 0]);
-    for (const move of this.moves) move.set([-2 * sqrt(lag / time), 0]);
-    for (const values of [...this.motions, ...this.moves]) values[1] = -values[0];
-    yield* now.valueAt(time, this);
-    const slope = new Array<number>(factorCount(this.plan)).fill(0);
-    now.legs.forEach(({ row }, leg) => {
-      const rise = now.legValues[leg][1] - now.legValues[leg][0];
-      if (row >= 0) for (let k = 0; k < materialFactors; k++) slope[k] += rise * loadings[row][k];
-    });
-    const length = Math.hypot(...slope);
-    return length > 0 && length < Infinity ? [slope.map((component) => component / length)] : [];
+    const [frame] = now.frames;
+    const states = Array.from({ length: this.plan.materialFactors }, (_, state) => state);
+    this.aim(
+      [{ weights: [], correlations: [] }],
+      [...states, ...states].map(() => [0, 0]),
+    );
+    this.observer.draw(time, this);
+    for (const state of states) {
+      const own = [{ variable: state, weight: 1 }];
+      const move = 2 * sqrt(frame.covariance(own, own));
+      frame.values[state].set([-move, move], 2 * state);
+    }
+    yield* now.update();
+    const [values] = now.values;
+    const direction = directionOf(
+      this.plan,
+      states.map((k) => values[2 * k + 1] - values[2 * k]),
+    );
+    return direction ? [direction] : [];
   }
 
   private record(line: Line, grid: [number, number][], offset: number, worth: number[]): void {
@@ -170,6 +210,8 @@ class Prober implements Drivers {
     const held = min(max(this.opening, called - slack), called + slack);
     // A difference at the level of rounding is no exposure.
     const net = abs(value - held) > 1e-12 * abs(value) ? value - held : 0;
-    return [max(net, 0), max(-net, 0), held];
+    const row: number[] = [];
+    setExposures(row, 0, max(net, 0), min(net, 0), held);
+    return row;
   }
 }

@@ -2,15 +2,16 @@
  * The blocks of an exposure profile. A quantile needs all of a time's samples at once, so these blocks
  * divide the times, not the paths. Every time uses the same normals, which keeps the profile smooth.
  */
+import { COLLATERAL, EXPOSURES, NEGATIVE, POSITIVE } from "../../adjustments/adjustments";
 import { weightedQuantile } from "../../math/statistics";
 import type { Task } from "../../math/task";
-import { vectors } from "../../math/vectors";
+import { addMultiple, vectors } from "../../math/vectors";
 import type { ExposureRequest } from "../tables";
 import { batchesOf } from "./draws";
 import { BLOCKS } from "./integral";
-import type { Legs } from "./leg";
-import type { Plan } from "./plan";
+import { keepsAccount, type Plan } from "./plan";
 import { Sweep } from "./sweep";
+import type { Setup } from "./valuation";
 
 /** EE, ENE, PFE and the collateral. */
 export const PROFILE_COLUMNS = 4;
@@ -22,7 +23,7 @@ const TIMES_PER_WALK = 32;
 
 /** The indices of the times that are simulated together. Block b takes groups b, b + BLOCKS, … */
 export function timeGroups(plan: Plan, times: number[]): number[][] {
-  const size = plan.problems[0].collateral.minimumTransfer > 0 ? TIMES_PER_WALK : 1;
+  const size = keepsAccount(plan) ? TIMES_PER_WALK : 1;
   const indices = times.map((_, i) => i);
   return Array.from({ length: Math.ceil(times.length / size) }, (_, group) =>
     indices.slice(group * size, (group + 1) * size),
@@ -31,16 +32,15 @@ export function timeGroups(plan: Plan, times: number[]): number[][] {
 
 /** A block holds the columns for every time, with 0 for the times of other blocks. */
 export function profileBlocks(
-  plan: Plan,
-  legs: Legs,
+  setup: Setup,
   paths: number,
   { times, quantile }: ExposureRequest,
 ): (block: number) => Task<Float64Array> {
-  const groups = timeGroups(plan, times);
+  const groups = timeGroups(setup.plan, times);
   const pieces = Math.ceil(paths / MOST_SAMPLES);
   return function* (block) {
     const result = new Float64Array(times.length * PROFILE_COLUMNS);
-    const sweep = new Sweep(plan, legs, times[times.length - 1]);
+    const sweep = new Sweep(setup, times[times.length - 1]);
     const exposures = vectors(groups[0].length, Math.ceil(paths / pieces));
     const weights = vectors(groups[0].length, Math.ceil(paths / pieces));
     for (const group of groups.filter((_, i) => i % BLOCKS === block)) {
@@ -52,11 +52,16 @@ export function profileBlocks(
           const sampled = weights[step].subarray(0, size);
           // Dividing by the weights themselves, not their expectation, keeps a certain exposure exact.
           const total = sampled.reduce((sum, weight) => sum + weight);
-          const [positive, negative, held] = sums[step].map((sum) => sum / total);
-          const potential = weightedQuantile(exposures[step].subarray(0, size), sampled, quantile);
-          [positive, negative, potential, held].forEach((figure, column) => {
-            result[index * PROFILE_COLUMNS + column] += figure / pieces;
-          });
+          const means = sums[step].map((sum) => sum / total);
+          const potential =
+            quantile === undefined
+              ? 0
+              : weightedQuantile(exposures[step].subarray(0, size), sampled, quantile);
+          [means[POSITIVE], means[NEGATIVE], potential, means[COLLATERAL]].forEach(
+            (figure, column) => {
+              result[index * PROFILE_COLUMNS + column] += figure / pieces;
+            },
+          );
           yield;
         }
       }
@@ -65,7 +70,7 @@ export function profileBlocks(
   };
 }
 
-/** Records (V−X)⁺ and the weight of each path at each time, and gives the three weighted sums. */
+/** Records (V−X)⁺ and the weight of each path at each time, and gives the weighted sums of the exposures. */
 function* sample(
   sweep: Sweep,
   times: number[],
@@ -74,20 +79,22 @@ function* sample(
   exposures: Float64Array[],
   weights: Float64Array[],
 ): Task<Float64Array[]> {
-  const sums = vectors(times.length, 3);
+  const sums = vectors(times.length, EXPOSURES);
+  const row = new Float64Array(EXPOSURES);
   let first = 0;
   for (const batch of batchesOf(replicate, size)) {
-    sweep.start(batch, times);
+    sweep.start(batch);
     for (let step = 0; step < times.length; step++) {
-      yield* sweep.observe(step);
-      const { positive, negative, held } = sweep.sums(0);
-      [positive, negative, held].forEach((sum, i) => (sums[step][i] += sum));
+      yield* sweep.observe(times[step], step);
+      sweep.sumExposures(0, row);
+      addMultiple(sums[step], 1, row, EXPOSURES);
+      const likelihoods = sweep.weightsOf(0);
       const [values] = sweep.observer.now.values;
       const [collateral] = sweep.observer.collateral;
       for (let i = 0; i < batch.size; i++) {
         const net = values[i] - collateral[i];
         exposures[step][first + i] = net > 0 ? net : 0;
-        weights[step][first + i] = sweep.paths.weights[i];
+        weights[step][first + i] = likelihoods[i];
       }
     }
     first += batch.size;

@@ -4,78 +4,95 @@
  * standard error. Strata end where the integrand jumps, since a jump near the end of a stratum would
  * be met too rarely for the standard error to show it.
  */
-import { callSpacing } from "../../model/collateral";
-import { type CreditPeriod, creditPeriods, discountAt } from "../../model/credit";
-import { claimOf } from "../../model/payoff";
-import { horizon, type Problem, type Trade } from "../../model/problem";
-import { materialTrades, tradeSize } from "./material";
+import { discountAt, periodAt, survivalPeriods } from "../../adjustments/credit";
+import type { Problem } from "../../adjustments/problem";
+import { callSpacing } from "../../collateral/agreement";
+import type { Market } from "../../market/market";
+import { claimOf } from "../../products/claim";
+import { horizon, notionalOf, paymentDates, type Trade } from "../../products/trade";
 
 /** The strata beyond one for each break. With fewer than the fewest, errors are far from normal. */
 const SPARE_STRATA = 15;
 const FEWEST_SPARE = 3;
-const MOST_MATURITIES = 24;
+export const MOST_PAYMENTS = 24;
 const MOST_HAZARD_CHANGES = 64;
 const MOST_CALLS = 24;
 /** Strata end where the integrated hazard reaches these, so that none spans a steep decay. */
 const HAZARD_MARKS = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 18, 22, 26, 30, 40];
 
+/** A date on which the exposure jumps. A digital's also changes quickly just before. */
+export interface Payment {
+  time: number;
+  digital: boolean;
+}
+
+/** Every payment of the trades, unless they fall on more than `most` dates. */
+export function fewPayments(trades: Trade[], most: number): Payment[] | undefined {
+  const payments = new Map<number, Payment>();
+  for (const trade of trades) {
+    const digital = trade.kind === "price" && claimOf(trade).asset === 0;
+    for (const time of paymentDates(trade))
+      payments.set(time, { time, digital: digital || payments.get(time)?.digital === true });
+    if (payments.size > most) return undefined;
+  }
+  return [...payments.values()];
+}
+
 /**
- * The trades whose maturities end strata: all of them when they are few. Otherwise the large ones, and
- * the last of each doubling of time in which a good share of the book matures.
+ * The payments that end strata: all of them when they are few. Otherwise the maturities of the large
+ * trades, and the last of each doubling of time in which a good share of the book matures.
  */
-export function keyTrades(trades: Trade[], { market }: Problem): Trade[] {
+export function keyPayments(trades: Trade[], market: Market, most = MOST_PAYMENTS): Payment[] {
+  const few = fewPayments(trades, most);
+  if (few) return few;
   const sizes = new Map<number, number>();
   const octaves = new Map<number, { last: number; size: number }>();
   let total = 0;
   for (const trade of trades) {
     const { maturity } = trade;
-    const size = tradeSize(trade, market);
+    const size = notionalOf(trade, market);
     const index = Math.ceil(Math.log2(maturity));
     const octave = octaves.get(index) ?? { last: 0, size: 0 };
     sizes.set(maturity, (sizes.get(maturity) ?? 0) + size);
     octaves.set(index, { last: Math.max(octave.last, maturity), size: octave.size + size });
     total += size;
   }
-  if (sizes.size <= MOST_MATURITIES) return trades;
   for (const { last, size } of octaves.values()) sizes.set(last, size);
   const end = horizon({ trades });
-  return trades.filter(
-    ({ maturity }) => maturity === end || sizes.get(maturity)! >= total / MOST_MATURITIES,
-  );
+  return [...sizes]
+    .filter(([time, size]) => time === end || size >= total / MOST_PAYMENTS)
+    .map(([time]) => ({ time, digital: false }));
 }
 
 /** The times up to `end` at which a problem's integrand jumps or turns sharply. */
-export function breaks(problem: Problem, keys: Trade[], end: number): number[] {
+export function breaks(problem: Problem, payments: Payment[], end: number): number[] {
   const { marginPeriod, driftApproximation } = problem.collateral;
   const spacing = callSpacing(problem.collateral);
   const times = [marginPeriod, ...creditBreaks(problem, end)];
   if (end - marginPeriod <= MOST_CALLS * spacing) {
     for (let call = 1; call <= MOST_CALLS; call++) times.push(marginPeriod + call * spacing);
   }
-  const maturities = materialTrades(problem.trades, problem.market).map(({ maturity }) => maturity);
-  const fewMaturities = new Set(maturities).size <= MOST_MATURITIES;
-  for (const trade of keys) {
-    times.push(trade.maturity);
+  for (const { time, digital } of payments) {
+    times.push(time);
     // A digital outruns its collateral in the last few margin periods, as does time decay alone.
-    if (!fewMaturities || (claimOf(trade).asset !== 0 && !driftApproximation)) continue;
-    for (const periods of [1, 4]) times.push(trade.maturity - periods * (marginPeriod + spacing));
+    if (payments.length > MOST_PAYMENTS || !(digital || driftApproximation)) continue;
+    for (const periods of [1, 4]) times.push(time - periods * (marginPeriod + spacing));
   }
   return times;
 }
 
 function creditBreaks(problem: Problem, end: number): number[] {
-  const periods = creditPeriods(problem, end);
+  const periods = survivalPeriods(problem, end);
   const changes = periods.slice(1).map((period, i) => ({
     time: period.start,
-    size: Math.abs(period.cva - periods[i].cva) + Math.abs(period.dva - periods[i].dva),
+    size: period.rates.reduce((sum, rate, k) => sum + Math.abs(rate - periods[i].rates[k]), 0),
   }));
   const times = changes
     .sort((a, b) => b.size - a.size)
     .slice(0, MOST_HAZARD_CHANGES)
     .map((change) => change.time);
   let integral = 0;
-  for (const { start, end, decay } of periods) {
-    const hazard = decay - problem.market.rate;
+  for (const { start, end, hazard } of periods) {
     const reached = integral + hazard * (end - start);
     for (const mark of HAZARD_MARKS) {
       if (mark > integral && mark < reached) times.push(start + (mark - integral) / hazard);
@@ -83,17 +100,6 @@ function creditBreaks(problem: Problem, end: number): number[] {
     integral = reached;
   }
   return times;
-}
-
-/** The period that holds `time`, or the last one. */
-export function periodAt(periods: CreditPeriod[], time: number): CreditPeriod {
-  let [low, high] = [0, periods.length - 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (time < periods[middle].end) high = middle;
-    else low = middle + 1;
-  }
-  return periods[low];
 }
 
 /**
@@ -136,14 +142,13 @@ export function stratumEnds(
 
 /** Each segment's claim on the strata: by its length, by the credit at risk, and by the trades too. */
 function segmentShares(problem: Problem, trades: Trade[], edges: number[]): number[] {
-  const periods = creditPeriods(problem, edges[edges.length - 1]);
-  const sizes = trades.map((trade) => tradeSize(trade, problem.market));
+  const periods = survivalPeriods(problem, edges[edges.length - 1]);
+  const sizes = trades.map((trade) => notionalOf(trade, problem.market));
   const lengths = edges.slice(1).map((to, i) => to - edges[i]);
   const middles = lengths.map((length, i) => edges[i] + length / 2);
   const credit = middles.map((time, i) => {
     const period = periodAt(periods, time);
-    const survival = discountAt(period, time) * Math.exp(problem.market.rate * time);
-    return lengths[i] * survival * Math.hypot(period.cva, period.dva, period.colva);
+    return lengths[i] * discountAt(period, time) * Math.hypot(...period.rates);
   });
   const atRisk = middles.map(
     (time, i) =>

@@ -1,15 +1,8 @@
-import { run } from "../../../../src/engine/methods/price";
-import {
-  openSimulation,
-  quasiMonteCarlo,
-  simulateAllocation,
-  simulateExposure,
-  simulateIncrement,
-  thetaStep,
-} from "../../../../src/engine/methods/simulation";
-import { allocate } from "../../../../src/engine/analytics/allocation";
-import { exposure } from "../../../../src/engine/analytics/exposure";
-import { ADJUSTMENTS, errorScale } from "../../../../src/engine/model/adjustments";
+import { allocate, exposure, increment, run } from "../../../../src/engine";
+import { openSimulation, quasiMonteCarlo } from "../../../../src/engine/methods/simulation";
+import { thetaStep } from "../../../../src/engine/methods/simulation/plan";
+import { resolve } from "../../../../src/engine/released/resolve";
+import { ADJUSTMENTS } from "../../../../src/engine/adjustments/adjustments";
 import { PAPER, tradeProblem } from "../../../reference/problems";
 import {
   AGREEMENTS,
@@ -23,8 +16,15 @@ import {
   trade,
   TRADES,
 } from "./support";
+import { errorScale } from "../../support";
 
 const QUICK = { method: "qmc", paths: 3162 } as const;
+
+const simulate = (problems, settings) => quasiMonteCarlo.price(problems.map(resolve), settings);
+const simulateAllocation = (problem, method, settings) =>
+  allocate(problem, { ...settings, method });
+const simulateExposure = (problem, method, settings, request) =>
+  exposure(problem, { ...settings, method }, request);
 
 function reasonFor(work) {
   try {
@@ -37,14 +37,14 @@ function reasonFor(work) {
 describe("blocks", () => {
   test("give the same digits in any order, each from its own copy of the job", () => {
     const problem = bookOf(TRADES, AGREEMENTS[6]);
-    const task = quasiMonteCarlo.price([problem], QUICK);
+    const task = simulate([problem], QUICK);
     let step = task.next();
     while (step.value === undefined) step = task.next();
     const { job, count } = step.value as any;
     const results = [];
     for (let i = count - 1; i >= 0; i--)
       results[i] = run(run(openSimulation(structuredClone(job)))(i));
-    expect(task.next(results).value).toEqual(run(quasiMonteCarlo.price([problem], QUICK)));
+    expect(task.next(results).value).toEqual(run(simulate([problem], QUICK)));
   });
 
   test("depend on the seed", () => {
@@ -61,12 +61,12 @@ describe("effort", () => {
     [{}, { sigma: 5, T: 100 }, { kind: "limit", asked: 50, limit: 20 }],
     [{ paths: 15 }, {}, { kind: "setting", setting: "paths", bound: 15 }],
   ])("%j on %j is refused before any work", (settings, inputs, reason) => {
-    const task = quasiMonteCarlo.price([tradeProblem({ ...PAPER, ...inputs })], settings as any);
+    const task = simulate([tradeProblem({ ...PAPER, ...inputs })], settings as any);
     expect(reasonFor(() => task.next())).toMatchObject(reason);
   });
 
   test.each([
-    ["mc", 4e-3],
+    ["mc", 1e-3],
     ["qmc", 1e-4],
   ])("%s adds paths to meet a tolerance of %d", (method, tolerance) => {
     const problem = tradeProblem(PAPER);
@@ -94,7 +94,7 @@ describe("common random numbers", () => {
   const changeBy = (method, problems) => {
     const [base, bumped] =
       method === "qmc"
-        ? run(quasiMonteCarlo.price(problems, { method }))
+        ? run(simulate(problems, { method }))
         : problems.map((problem) => priceBy(method, problem, { tolerance: 1e-4 }));
     return bumped.figures.cva - base.figures.cva;
   };
@@ -127,7 +127,7 @@ describe("common random numbers", () => {
         maturity: own.maturity / 4,
       }));
       const problem = bookOf(trades, terms);
-      const pair = [problem, shortened(problem, thetaStep(problem) ?? 1e-3)];
+      const pair = [problem, shortened(problem, thetaStep(resolve(problem)) ?? 1e-3)];
       expect(changeBy("qmc", pair) / changeBy("heat", pair)).toBeCloseTo(1, 1);
     },
   );
@@ -144,7 +144,7 @@ describe("common random numbers", () => {
       market: market.map((row, i) => (i === 2 ? { ...row, spot: 50.5 } : row)),
       csa: "delayed",
     });
-    const [, together] = run(quasiMonteCarlo.price([base, bumped], QUICK));
+    const [, together] = run(simulate([base, bumped], QUICK));
     expectSameAdjustments(base, together.figures, priceBy("qmc", bumped, QUICK).figures, 1e-12);
   });
 });
@@ -197,11 +197,7 @@ test("allocation under thresholds and a delay matches the heat kernel's, row by 
 
 describe.each(METHODS)("an increment by %s", (method) => {
   const incrementOf = (trades, added, terms) =>
-    run(
-      simulateIncrement(bookOf(trades, terms), bookOf([...trades, added], terms), method, {
-        method,
-      }),
-    );
+    run(increment(bookOf(trades, terms), bookOf([...trades, added], terms), { method }));
 
   test.each([
     ["a small trade", trade("B", "put", 50, 0.7, 0.01), {}],

@@ -2,15 +2,16 @@ import fc from "fast-check";
 import { run } from "../../../../src/engine/methods/price";
 import { chooseMeasure } from "../../../../src/engine/methods/simulation/measure";
 import { planBumps } from "../../../../src/engine/methods/simulation/plan";
-import { errorScale } from "../../../../src/engine/model/adjustments";
-import { PAYOFFS } from "../../../../src/engine/model/payoff";
+import { resolve } from "../../../../src/engine/released/resolve";
+import { PAYOFFS } from "../../../../src/engine/products/claim";
 import { PAPER, setProblem, tradeProblem } from "../../../reference/problems";
 import { expectAgreement, METHODS, priceBy, trade } from "./support";
+import { errorScale } from "../../support";
 
 const byHeat = (problem) => priceBy("heat", problem, { tolerance: 1e-6 }).figures;
 
 test.each(["none", "two-way", "delayed"])("the paper's call under %s is not tilted", (csa) => {
-  const plan = planBumps([tradeProblem({ ...PAPER, csa, sX: 0.02 })], "mc", {});
+  const plan = planBumps([resolve(tradeProblem({ ...PAPER, csa, sX: 0.02 }))], "mc", {});
   run(chooseMeasure(plan));
   expect(plan.tilts).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import { ADJUSTMENTS, errorScale } from "../../../../src/engine/model/adjustments";
+import { ADJUSTMENTS } from "../../../../src/engine/adjustments/adjustments";
 import {
   collateralCases,
   nettingSetCases,
@@ -7,6 +7,7 @@ import {
   tradeProblem,
 } from "../../../reference/problems";
 import { expectAgreement, METHODS, priceBy } from "./support";
+import { errorScale } from "../../support";
 
 describe.each(METHODS)("%s", (method) => {
   test.each([...singleTradeCases, ...collateralCases, ...nettingSetCases])(

@@ -1,6 +1,7 @@
-import { price, run } from "../../../../src/engine/methods/price";
-import { ADJUSTMENTS, errorScale, figuresOf } from "../../../../src/engine/model/adjustments";
+import { price, run } from "../../../../src/engine";
+import { ADJUSTMENTS, figuresOf } from "../../../../src/engine/adjustments/adjustments";
 import { PAPER, setProblem } from "../../../reference/problems";
+import { errorScale } from "../../support";
 
 export const METHODS = ["mc", "qmc"] as const;
 
@@ -9,7 +10,10 @@ export const priceBy = (method, problem, settings = {}) =>
 
 /** Within four standard errors, plus 1e-5 of the scale or the reference's own accuracy. */
 export function expectAgreement(problem, { figures, errors }, expected, accuracy = 0) {
-  const truth = figuresOf(0, expected);
+  const truth = figuresOf(
+    0,
+    ADJUSTMENTS.map((name) => expected[name]),
+  );
   const slack = Math.max(1e-5, accuracy) * errorScale(problem, expected);
   for (const name of [...ADJUSTMENTS, "fva", "total"]) {
     expect(Math.abs(figures[name] - truth[name])).toBeLessThanOrEqual(4 * errors[name] + slack);

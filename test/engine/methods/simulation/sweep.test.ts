@@ -1,7 +1,7 @@
-import { ADJUSTMENTS } from "../../../../src/engine/model/adjustments";
-import { tradeValue } from "../../../../src/engine/model/value";
+import { ADJUSTMENTS } from "../../../../src/engine/adjustments/adjustments";
 import { PAPER, tradeProblem } from "../../../reference/problems";
 import { bookOf, expectAgreement, METHODS, priceBy, trade } from "./support";
+import { tradeValue } from "../../support";
 
 const DAY = 1 / 252;
 

@@ -1,0 +1,143 @@
+/**
+ * The paper's closed form. Where an exposure is a fixed multiple of V, its discounted expectation is
+ * that multiple of today's value of what is still to be paid. So each payment's adjustments are its
+ * value today times an annuity.
+ */
+import {
+  addAdjustments,
+  ADJUSTMENTS,
+  errorScale,
+  EXPOSURE_OF,
+  type Figures,
+  figuresOf,
+  setExposures,
+} from "../../adjustments/adjustments";
+import { type CreditPeriod, survivalPeriods, unitAdjustments } from "../../adjustments/credit";
+import type { Problem } from "../../adjustments/problem";
+import { AGREEMENTS, type Collateral, isDelayed } from "../../collateral/agreement";
+import { ceilingOf, exposureBranches, floorOf } from "../../collateral/branches";
+import { zeros } from "../../math/quadrature";
+import { signOf } from "../../products/sign";
+import { horizon, isLive, notionalOf, type Trade } from "../../products/trade";
+import { tradeValueToday, valueRounding, valuesByDate } from "../../products/value";
+import { Refusal } from "../../refusal";
+import type { Method, Pricing, Settings } from "../method";
+
+/** A row of exposures as multiples of V. One that is no such multiple is NaN. */
+type Multiples = readonly number[];
+
+function multiplesOnBranch(slope: number, sign: number): Multiples {
+  const row: number[] = [];
+  setExposures(row, 0, sign <= 0 ? 0 : 1 - slope, sign >= 0 ? 0 : 1 - slope, slope);
+  return row;
+}
+
+const NONLINEAR = multiplesOnBranch(NaN, NaN);
+
+function multiplesBetween(terms: Collateral, low: number, high: number): Multiples {
+  const delayed = isDelayed(terms);
+  if (terms.minimumTransfer > 0 || (delayed && terms.openingBalance !== undefined))
+    return NONLINEAR;
+  const { levels, branches } = exposureBranches(terms);
+  let multiples: Multiples | undefined;
+  branches.forEach(({ slope, intercept, sign }, i) => {
+    if (ceilingOf(levels, i) <= low || floorOf(levels, i) >= high) return;
+    const linear = intercept === 0 && !(delayed && slope !== 0);
+    const own = linear ? multiplesOnBranch(slope, sign) : NONLINEAR;
+    multiples = multiples?.map((multiple, at) => (multiple === own[at] ? multiple : NaN)) ?? own;
+  });
+  return multiples ?? NONLINEAR;
+}
+
+/** For a value that is never positive, that has either sign, and that is never negative. */
+function multiplesBySign(terms: Collateral): Multiples[] {
+  return [
+    multiplesBetween(terms, -Infinity, 0),
+    multiplesBetween(terms, -Infinity, Infinity),
+    multiplesBetween(terms, 0, Infinity),
+  ];
+}
+
+/** Most cells name an agreement and add no terms, so these are worked out once. */
+const NAMED = new Map(
+  Object.values(AGREEMENTS).map((terms: Collateral) => [terms, multiplesBySign(terms)]),
+);
+
+/** The multiples, with 0 for an exposure that has no weight, and the periods that weigh them. */
+interface Weights {
+  multiples: Multiples;
+  periods: CreditPeriod[];
+}
+
+/** Nothing, if the method does not apply. */
+function weightsOf(problem: Problem): Weights | undefined {
+  const { trades, collateral } = problem;
+  if (trades.some((trade) => trade.kind === "swaption" && trade.physical && isLive(trade)))
+    return undefined;
+  const multiples = (NAMED.get(collateral) ?? multiplesBySign(collateral))[signOf(trades) + 1];
+  const periods = survivalPeriods(problem, horizon(problem));
+  if (!multiples.some(Number.isNaN)) return { multiples, periods };
+  const weighted = periods.some(({ rates }) =>
+    rates.some((rate, i) => rate !== 0 && Number.isNaN(multiples[EXPOSURE_OF[i]])),
+  );
+  return weighted ? undefined : { multiples: multiples.map((multiple) => multiple || 0), periods };
+}
+
+/** Adds the adjustments of trades to `sums`, and gives their value. */
+function addTrades(trades: Trade[], { market }: Problem, weights: Weights, sums: number[]): number {
+  let total = 0;
+  for (const trade of trades) {
+    for (const { time, value } of valuesByDate(trade, market)) {
+      addAdjustments(unitAdjustments(weights.periods, time), value, weights.multiples, 0, sums, 0);
+      total += value;
+    }
+  }
+  return total;
+}
+
+/** Each trade's own adjustments, which are also its share of the set's. The method must apply. */
+export function closedShares(problem: Problem): number[] {
+  const weights = weightsOf(problem)!;
+  return problem.trades.flatMap((trade) => {
+    const sums = zeros(ADJUSTMENTS.length);
+    addTrades([trade], problem, weights, sums);
+    return sums;
+  });
+}
+
+/** The figures with no error estimate, or nothing if the method does not apply. */
+export function closedFigures(problem: Problem): Figures | undefined {
+  const weights = weightsOf(problem);
+  const sums = zeros(ADJUSTMENTS.length);
+  return weights && figuresOf(addTrades(problem.trades, problem, weights, sums), sums);
+}
+
+function roundingOf(problem: Problem): Figures {
+  const { trades, market } = problem;
+  const { multiples, periods } = weightsOf(problem)!;
+  const errors = zeros(ADJUSTMENTS.length);
+  for (const trade of trades) {
+    const rounding = valueRounding(tradeValueToday(trade, market), notionalOf(trade, market), [
+      trade,
+    ]);
+    const units = unitAdjustments(periods, trade.maturity).map(Math.abs);
+    addAdjustments(units, rounding, multiples.map(Math.abs), 0, errors, 0);
+  }
+  return figuresOf(0, errors);
+}
+
+function priceOne(problem: Problem, { tolerance: wanted }: Settings): Pricing {
+  const [figures, errors] = [closedFigures(problem)!, roundingOf(problem)];
+  const reached = wanted === undefined ? 0 : errors.total / errorScale(problem, figures);
+  if (wanted !== undefined && reached > wanted) {
+    throw new Refusal({ kind: "tolerance", method: "closed", wanted, reached });
+  }
+  return { method: "closed", figures, errors };
+}
+
+export const closedForm: Method = {
+  obstacle: (problem) => (weightsOf(problem) ? undefined : "nonlinear source"),
+  *price(problems, settings) {
+    return problems.map((problem) => priceOne(problem, settings));
+  },
+};

@@ -1,0 +1,163 @@
+import { BivariateNormal } from "../../math/bivariate";
+import type { Feature, Interval } from "../../math/features";
+import { normalCdf, normalDensity, normalMass } from "../../math/normal";
+import { type Regions, SmoothFunction } from "../../math/smooth-function";
+
+/**
+ * A claim's value as a function of the Brownian motion w that drives the spot:
+ * asset·e^(σw)·Φ(side·(d + σ·width)) + cash·Φ(side·d), where d = (w − centre)/width.
+ * The centre is where the claim ends on its barrier, and the width is the root of the variance left.
+ */
+export interface ClaimTerm extends Feature {
+  asset: number;
+  cash: number;
+  side: number;
+  /** The discounted payoff at the barrier. It is 0 for a call or a put. */
+  jump: number;
+}
+
+/** A multiple of a function that stands for many trades at once. */
+export interface Bulk {
+  multiple: number;
+  value: SmoothFunction;
+}
+
+const NO_BULK: Bulk[] = [];
+
+/** The value of some trades on one date: their terms and any bulk, plus `asset`·e^(σw) + `cash`. */
+export class ClaimsValue extends SmoothFunction {
+  private pairs: BivariateNormal[] = [];
+  private pairsDeviation = NaN;
+
+  constructor(
+    interval: Interval,
+    volatility: number,
+    private readonly terms: ClaimTerm[],
+    private readonly asset: number,
+    private readonly cash: number,
+    private readonly bulk = NO_BULK,
+  ) {
+    super(
+      interval,
+      bulk.length === 0 ? terms : [...terms, ...bulk.flatMap(({ value }) => value.features)],
+      volatility,
+    );
+  }
+
+  /** This value less a multiple of another. */
+  minus(multiple: number, other: ClaimsValue): ClaimsValue {
+    const taken = other.terms.map(({ centre, width, asset, cash, side, jump }) => ({
+      centre,
+      width,
+      asset: -multiple * asset,
+      cash: -multiple * cash,
+      side,
+      jump: -multiple * jump,
+    }));
+    return new ClaimsValue(
+      this.interval,
+      this.growth,
+      multiple === 0 ? this.terms : [...this.terms, ...taken],
+      this.asset - multiple * other.asset,
+      this.cash - multiple * other.cash,
+      [...this.bulk, ...other.bulk.map((own) => ({ ...own, multiple: -multiple * own.multiple }))],
+    );
+  }
+
+  at(w: number): number {
+    const { terms, bulk, growth } = this;
+    let { asset, cash } = this;
+    let slope = 0;
+    for (let i = 0; i < terms.length; i++) {
+      const term = terms[i];
+      const d = (term.side * (w - term.centre)) / term.width;
+      const assetD = d + term.side * growth * term.width;
+      // Beyond this the term is worth under 1e-19 of its notional, and the far tail is slow.
+      if (d < -9 && assetD < -9) continue;
+      if (term.asset !== 0) asset += term.asset * normalCdf(assetD);
+      cash += term.cash * normalCdf(d);
+      if (term.jump !== 0 && d < 9)
+        slope += (term.side * term.jump * normalDensity(d)) / term.width;
+    }
+    for (let i = 0; i < bulk.length; i++) {
+      cash += bulk[i].multiple * bulk[i].value.at(w);
+      slope += bulk[i].multiple * bulk[i].value.slope;
+    }
+    asset *= Math.exp(growth * w);
+    this.slope = growth * asset + slope;
+    return asset + cash;
+  }
+
+  /** Exact: for a term it is a compound option, the asset's part under the asset's own measure. */
+  partialMean(mean: number, deviation: number, from: number, to: number): number {
+    const { terms, growth } = this;
+    const low = (from - mean) / deviation;
+    const high = (to - mean) / deviation;
+    const shift = growth * deviation;
+    let asset = this.asset === 0 ? 0 : this.asset * normalMass(low - shift, high - shift);
+    let cash = this.cash === 0 ? 0 : this.cash * normalMass(low, high);
+    for (let i = 0; i < terms.length; i++) {
+      const term = terms[i];
+      const spread = Math.sqrt(deviation * deviation + term.width * term.width);
+      const d = (term.side * (mean - term.centre)) / spread;
+      if (term.asset !== 0) {
+        const assetD = d + term.side * growth * spread;
+        asset += term.asset * this.paidWithin(i, deviation, assetD, low - shift, high - shift);
+      }
+      cash += term.cash * this.paidWithin(i, deviation, d, low, high);
+    }
+    for (const { multiple, value } of this.bulk) {
+      cash += multiple * value.partialMean(mean, deviation, from, to);
+    }
+    return asset * Math.exp(growth * mean + (shift * shift) / 2) + cash;
+  }
+
+  /** The chance that a standard normal falls from `low` to `high` and the term then pays. */
+  private paidWithin(
+    term: number,
+    deviation: number,
+    d: number,
+    low: number,
+    high: number,
+  ): number {
+    if (low === -Infinity && high === Infinity) return normalCdf(d);
+    if (deviation !== this.pairsDeviation) {
+      this.pairsDeviation = deviation;
+      this.pairs = this.terms.map(({ width }) => {
+        const spread = Math.sqrt(deviation * deviation + width * width);
+        return new BivariateNormal(deviation / spread, width / spread);
+      });
+    }
+    const pair = this.pairs[term];
+    const { side } = this.terms[term];
+    if (high === Infinity) return pair.below(-low, d, side);
+    return pair.below(high, d, -side) - (low === -Infinity ? 0 : pair.below(low, d, -side));
+  }
+
+  protected override isMonotone(): boolean {
+    let rises = this.asset > 0;
+    let falls = this.asset < 0;
+    for (const { asset, side, jump } of this.terms) {
+      rises ||= asset > 0 || side * jump > 0;
+      falls ||= asset < 0 || side * jump < 0;
+    }
+    return this.bulk.length === 0 && !(rises && falls);
+  }
+
+  /** With no terms, as for a forward, the crossings are logarithms. */
+  override regions(levels: number[], near?: number, reach?: number, regions?: Regions): Regions {
+    const { features, asset, cash, growth } = this;
+    if (features.length > 0 || asset === 0 || growth === 0)
+      return super.regions(levels, near, reach, regions);
+    const rises = asset > 0;
+    let band = 0;
+    while (band < levels.length && (rises ? levels[band] <= cash : levels[band] < cash)) band++;
+    const [cuts, bands] = [[-Infinity], [band]];
+    while (rises ? band < levels.length : band > 0) {
+      cuts.push(Math.log((levels[rises ? band++ : --band] - cash) / asset) / growth);
+      bands.push(band);
+    }
+    cuts.push(Infinity);
+    return { cuts, bands };
+  }
+}

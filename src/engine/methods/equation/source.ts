@@ -1,0 +1,68 @@
+import { addAdjustments, EXPOSURES, setExposures } from "../../adjustments/adjustments";
+import type { Problem } from "../../adjustments/problem";
+import type { Feature, Interval } from "../../math/features";
+import type { Book } from "./book";
+
+/** A date on which a party might default, with what decides the collateral then held. */
+export interface DefaultDate {
+  time: number;
+  /** The date of the margin call whose collateral is held. */
+  called: number;
+  /** What is paid then or later counts. It settles the side of a payment at `time`. */
+  aliveAt: number;
+  /** Whether today's call has yet to settle, so that an opening balance applies. */
+  opening: boolean;
+}
+
+/**
+ * The rows of exposures on one default date, before any rate weighs them. They are functions of w on
+ * that date, or at the earlier margin call that fixed the collateral.
+ */
+export interface Source {
+  /** The variance of that w. */
+  readonly variance: number;
+  /** Where it is not smooth. */
+  kinks(): number[];
+  /** Where it is smooth but may turn quickly. */
+  features(): Feature[];
+  at(w: number, out: number[]): void;
+  /** The expectation from today, where the integral between the kinks has a closed form. */
+  mean?(out: number[]): void;
+}
+
+export interface PriceSource extends Source {
+  /** The chance that V − X is above `margin`, as a source of one number. */
+  chanceAbove(margin: number): Source;
+}
+
+/** What a one-dimensional method solves. */
+export interface Equation<S extends Source = Source> {
+  problem: Problem;
+  book: Book;
+  /** One row for a price; one for each trade and one more for an allocation. */
+  rows: number;
+  /** How far a value may be off through rounding, relative to the book's gross terms. */
+  noise: number;
+  /** The source need only hold for w in the interval. */
+  source(date: DefaultDate, interval: Interval): S;
+}
+
+/** Fills the first row, when V − X is known to be `gap`. */
+export function setKnownExposures(out: number[], gap: number, collateral: number): void {
+  setExposures(out, 0, Math.max(gap, 0), Math.min(gap, 0), collateral);
+}
+
+/** Turns `rows` rows of exposures into rows of adjustments, written from `offset` on. */
+export function weighRows(
+  exposures: number[],
+  rows: number,
+  rates: number[],
+  weight: number,
+  out: number[],
+  offset: number,
+): void {
+  const size = rates.length;
+  for (let i = rows * size - 1; i >= 0; i--) out[offset + i] = 0;
+  for (let row = 0; row < rows; row++)
+    addAdjustments(rates, weight, exposures, row * EXPOSURES, out, offset + row * size);
+}

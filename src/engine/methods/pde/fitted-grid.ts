@@ -1,0 +1,149 @@
+/**
+ * The default grid. It moves with the drift, so the equation is pure diffusion and cannot oscillate.
+ * Its nodes crowd around the answer's spots, and Numerov's compact scheme makes it of fourth order.
+ * That order survives the kinks of f, because each node takes an average of f and not a sample.
+ */
+import { type Interval, intervalOf } from "../../math/features";
+import { zeros } from "../../math/quadrature";
+import { type Bands, emptyBands } from "../../math/stiff-stepper";
+import { intervalAfter } from "../equation/book";
+import type { Source } from "../equation/source";
+import type { Settings } from "../method";
+import { edgeBend, edgeSlope, type Grid } from "./grid";
+
+/** What the grid must serve. */
+export interface Reach {
+  /** Where the answer is read, in a frame of this velocity. */
+  outputs(velocity: number): Interval;
+  /** The variance that w reaches. */
+  years: number;
+  /** The shortest time over which much of the answer builds up. */
+  focusYears: number;
+  growth: number;
+  boundary: Settings["boundary"];
+}
+
+/** Above this σ√T, the spot grows too steeply across the grid to be followed directly. */
+const STEEP = 1;
+/** The two-point Gauss rule's distance from each end of an interval. */
+const GAUSS_INSET = (1 - 1 / Math.sqrt(3)) / 2;
+
+/**
+ * At large volatility the source is split. With M = e^(σw − σ²t/2), f/(1 + M) is bounded; it is solved
+ * for once as it is, and once under the spot's own measure, where w drifts at σ and the result counts
+ * M times.
+ */
+export function fittedGrids(reach: Reach, fineness: number): Grid[] {
+  const { growth, years } = reach;
+  if (growth * Math.sqrt(years) <= STEEP) return [fittedGrid(reach, fineness, 0, false)];
+  return [0, growth].map((velocity) => fittedGrid(reach, fineness, velocity, true));
+}
+
+function fittedGrid(reach: Reach, fineness: number, velocity: number, damped: boolean): Grid {
+  const { growth } = reach;
+  const nodes = placeNodes(reach, fineness, velocity, damped);
+  const martingale = (variance: number, w: number): number =>
+    Math.exp(growth * (w - (growth * variance) / 2));
+  let parts: number[] = [];
+
+  function load(source: Source, factor: number, loads: Float64Array[]): void {
+    const shift = velocity * source.variance;
+    const cuts = cutsWithin(source, nodes, shift, fineness);
+    if (parts.length !== loads.length) parts = zeros(loads.length);
+    for (const array of loads) array.fill(0);
+    let cut = 0;
+    for (let cell = 0; cell + 1 < nodes.length; cell++) {
+      const left = nodes[cell];
+      const right = nodes[cell + 1];
+      for (let from = left; from < right;) {
+        while (cuts[cut] <= from) cut++;
+        const to = cuts[cut] < right ? cuts[cut] : right;
+        const inset = GAUSS_INSET * (to - from);
+        for (let side = 0; side < 2; side++) {
+          const y = side === 0 ? from + inset : to - inset;
+          source.at(y + shift, parts);
+          let weight = (factor * (to - from)) / 2;
+          if (damped) weight /= 1 + martingale(source.variance, y + shift);
+          const toRight = (weight * (y - left)) / (right - left);
+          for (let i = 0; i < parts.length; i++) {
+            if (parts[i] === 0) continue;
+            loads[i][cell] += (weight - toRight) * parts[i];
+            loads[i][cell + 1] += toRight * parts[i];
+          }
+        }
+        from = to;
+      }
+    }
+  }
+
+  const bands = numerovBands(nodes, damped ? 0 : edgeBend(reach.boundary, growth));
+  const gain = velocity === 0 ? (): number => 1 : martingale;
+  return { nodes, velocity, mass: bands.mass, operator: bands.operator, stencil: 6, load, gain };
+}
+
+/** A sinh grid, about even over the outputs and ever coarser beyond them, with a node at their centre. */
+function placeNodes(
+  reach: Reach,
+  fineness: number,
+  velocity: number,
+  damped: boolean,
+): Float64Array {
+  const { years, focusYears, growth } = reach;
+  const outputs = reach.outputs(velocity);
+  const { low, high } = intervalAfter(outputs, years, damped ? 0 : growth);
+  const centre = (outputs.low + outputs.high) / 2;
+  const focus = Math.min(Math.sqrt(focusYears), 2 / growth);
+  const width = focus + (outputs.high - outputs.low) / 2;
+  const spacing = (0.4 * focus) / width / fineness;
+  const below = Math.ceil(Math.asinh((centre - low) / width) / spacing);
+  const above = Math.ceil(Math.asinh((high - centre) / width) / spacing);
+  const nodes = new Float64Array(below + above + 1);
+  for (let i = 0; i < nodes.length; i++)
+    nodes[i] = centre + width * Math.sinh((i - below) * spacing);
+  return nodes;
+}
+
+/** Where cells are cut for their averages: at each kink, and across each feature that they would miss. */
+function cutsWithin(
+  source: Source,
+  nodes: Float64Array,
+  shift: number,
+  fineness: number,
+): number[] {
+  const cuts = source.kinks().map((kink) => kink - shift);
+  const stride = 4 / fineness;
+  for (const { centre, width } of source.features()) {
+    const cell = intervalOf(nodes, centre - shift);
+    if (stride * width > nodes[cell + 1] - nodes[cell]) continue;
+    const count = Math.ceil(5 / stride);
+    for (let k = -count; k <= count; k++) cuts.push(centre - shift + k * stride * width);
+  }
+  cuts.sort((a, b) => a - b).push(Infinity);
+  return cuts;
+}
+
+/** Each row is the equation averaged under its node's hat function, exactly so for quadratics. */
+function numerovBands(nodes: Float64Array, bend: number): { mass: Bands; operator: Bands } {
+  const last = nodes.length - 1;
+  const [mass, operator] = [emptyBands(nodes.length), emptyBands(nodes.length)];
+  for (let i = 1; i < last; i++) {
+    const left = nodes[i] - nodes[i - 1];
+    const right = nodes[i + 1] - nodes[i];
+    mass.lower[i] = (left * left + left * right - right * right) / (12 * left);
+    mass.upper[i] = (right * right + left * right - left * left) / (12 * right);
+    mass.diagonal[i] = (left + right) / 2 - mass.lower[i] - mass.upper[i];
+    operator.lower[i] = 0.5 / left;
+    operator.upper[i] = 0.5 / right;
+    operator.diagonal[i] = -operator.lower[i] - operator.upper[i];
+  }
+  for (const [edge, inner, band] of [
+    [0, 1, operator.upper],
+    [last, last - 1, operator.lower],
+  ] as const) {
+    const step = nodes[inner] - nodes[edge];
+    mass.diagonal[edge] = Math.abs(step) / 2;
+    band[edge] = (mass.diagonal[edge] * bend * edgeSlope(bend, step)) / 2;
+    operator.diagonal[edge] = -band[edge];
+  }
+  return { mass, operator };
+}

@@ -1,0 +1,100 @@
+/** Finite differences: the method of lines, on a grid fitted to the problem or on the user's own. */
+import { ADJUSTMENTS } from "../../adjustments/adjustments";
+import { type Estimate, zeros } from "../../math/quadrature";
+import type { Task } from "../../math/task";
+import { horizon } from "../../products/trade";
+import { sourceVariance } from "../equation/equation";
+import { type Accuracy, accuracyFor, allowedError, sizeOf, type Solver } from "../equation/solver";
+import type { DefaultDate, Equation } from "../equation/source";
+import type { Settings } from "../method";
+import { fixedSolver, measuredAgainst } from "../quadrature/fixed-rule";
+import { REFERENCE_SOLVER } from "../quadrature/heat";
+import { emptyEstimate } from "../quadrature/time-integral";
+import { firstPeriod } from "./first-period";
+import { fixedDiscretisation, fixesGrid } from "./fixed-grid";
+import type { Discretisation } from "./grid";
+import { diffuse, march, TODAYS_SPOT } from "./march";
+import { reachOf, refine } from "./refine";
+
+export function added(first: number[], second: number[]): number[] {
+  return first.map((value, i) => value + second[i]);
+}
+
+function* marchToToday(
+  equation: Equation,
+  discretisation: Discretisation,
+  start: Estimate,
+): Task<number[]> {
+  const [today] = yield* march(equation, discretisation, [TODAYS_SPOT]);
+  return added(today, start.values);
+}
+
+function* fittedAdjustments(
+  equations: Equation[],
+  settings: Settings,
+  accuracy: Accuracy,
+): Task<Estimate[]> {
+  const [first, ...others] = equations;
+  const years = horizon(first.problem);
+  if (years === 0) return equations.map(({ rows }) => emptyEstimate(rows * ADJUSTMENTS.length));
+  const start = yield* firstPeriod(first, TODAYS_SPOT, accuracy);
+  // At a kink in time, three grids in a row can all miss alike. Quadrature, which adapts to the kink,
+  // sets a floor under the error. It takes no part in the values.
+  const tighter = { tolerance: accuracy.tolerance / 10, floor: accuracy.floor };
+  const [check] = yield* REFERENCE_SOLVER.adjustments([first], tighter);
+  const errorsOf = ({ values, errors }: Estimate): number[] =>
+    measuredAgainst(check, values).errors.map((error, i) =>
+      Math.max(error, errors[i] + start.errors[i]),
+    );
+  const { discretisation, ...last } = yield* refine(
+    reachOf(first, [TODAYS_SPOT], years, settings),
+    (grid) => marchToToday(first, grid, start),
+    (estimate) => sizeOf(errorsOf(estimate)) <= allowedError(accuracy, estimate.values),
+  );
+  const errors = errorsOf(last);
+  const estimates = [{ values: last.values, errors }];
+  for (const other of others) {
+    const otherStart = yield* firstPeriod(other, TODAYS_SPOT, accuracy);
+    estimates.push({ values: yield* marchToToday(other, discretisation, otherStart), errors });
+  }
+  return estimates;
+}
+
+function fittedSolver(settings: Settings, tolerance: number): Solver {
+  return {
+    name: "fd",
+    tolerance,
+    adjustments: (equations, accuracy) => fittedAdjustments(equations, settings, accuracy),
+    expectation(equation, defaultDate, goal) {
+      const years = sourceVariance(equation, defaultDate);
+      return refine(
+        reachOf(equation, [TODAYS_SPOT], years, settings),
+        (grid) => diffuse(equation, grid, defaultDate),
+        ({ values, errors }) => sizeOf(errors) <= goal.allowed(values),
+      );
+    },
+  };
+}
+
+function fixedGridSolver(settings: Settings): Solver {
+  function discretise(equation: Equation, years: number): Discretisation {
+    const x = equation.book.axis.origin;
+    const reach = reachOf(equation, [TODAYS_SPOT], years, settings);
+    return fixedDiscretisation(equation, settings, reach, { low: x, high: x });
+  }
+  return fixedSolver("fd", {
+    *adjustments(equation) {
+      const years = horizon(equation.problem);
+      if (years === 0) return zeros(equation.rows * ADJUSTMENTS.length);
+      const discretisation = discretise(equation, years);
+      const start = yield* firstPeriod(equation, TODAYS_SPOT, accuracyFor(equation, 1e-8));
+      return yield* marchToToday(equation, discretisation, start);
+    },
+    expectation: (equation: Equation, defaultDate: DefaultDate) =>
+      diffuse(equation, discretise(equation, sourceVariance(equation, defaultDate)), defaultDate),
+  });
+}
+
+export function finiteDifferenceSolver(settings: Settings, tolerance: number): Solver {
+  return fixesGrid(settings) ? fixedGridSolver(settings) : fittedSolver(settings, tolerance);
+}

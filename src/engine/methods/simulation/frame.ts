@@ -1,0 +1,134 @@
+import { BASE } from "../../market/market";
+import { ConditionalNormal } from "../../math/conditional-normal";
+import { fillExponentials } from "../../math/exponentials";
+import { combine, vectors } from "../../math/vectors";
+import type { FlowBook, FlowValue, View } from "../../model/flow-book";
+import { covariance, type Kernel } from "../../model/gaussian";
+import { valueNoise } from "../../model/prices";
+import type { Combination, Law, ValuationDate } from "./law";
+
+const FLOW_VIEW: View = { unit: 1, interval: { low: 0, high: 0 }, resolution: 0.06 };
+
+/**
+ * A law's variables on one date, for a batch of paths. They are drawn exactly, from their joint law
+ * with those of an earlier frame, so a path needs no time steps.
+ */
+export class Frame implements ValuationDate {
+  time = 0;
+  aliveAt = 0;
+  size = 0;
+  /** By variable and then by path. */
+  readonly values: Float64Array[];
+  /** How the variables depend on the earlier frame's and on new normals. */
+  readonly conditional = new ConditionalNormal();
+  /** The noise of the numeraire's bond, when the paths follow a later date's forward measure. */
+  private numeraire: Combination = [];
+  private kernels: (Kernel | undefined)[] = [];
+  private readonly covariances: Float64Array;
+  private readonly flows = new Map<FlowBook, FlowValue>();
+
+  constructor(
+    readonly law: Law,
+    capacity: number,
+  ) {
+    const count = law.variables.length;
+    this.values = vectors(count, capacity);
+    this.covariances = new Float64Array(count * count);
+  }
+
+  /** Moves to a date, under the forward measure of `measureDate`. */
+  prepare(time: number, aliveAt: number, measureDate: number, given?: Frame): void {
+    const { law, covariances } = this;
+    const { market } = law;
+    this.time = time;
+    this.aliveAt = aliveAt;
+    if (this.flows.size > 0) this.flows.clear();
+    if (market.currencies[BASE].rates !== undefined) {
+      const noise = valueNoise(market, { currency: BASE }, measureDate - time);
+      this.numeraire = law.combinationOf(noise, market);
+    }
+    const kernels = (this.kernels = law.variables.map((kernelOn) => kernelOn(this)));
+    const count = kernels.length;
+    const between = (first?: Kernel, second?: Kernel): number =>
+      first && second ? covariance(market, first, second) : 0;
+    for (let i = 0; i < count; i++) {
+      for (let j = 0; j <= i; j++)
+        covariances[i * count + j] = covariances[j * count + i] = between(kernels[i], kernels[j]);
+    }
+    this.conditional.factorise(count, covariances, given?.covariances, (own, earlier) =>
+      between(kernels[own], given!.kernels[earlier]),
+    );
+  }
+
+  /** `normals` has an array for each variable, of which those that `conditional` uses are filled. */
+  draw(size: number, normals: Float64Array[], given?: Frame): void {
+    this.size = size;
+    // A copy keeps V − X exactly 0 on the date of a call.
+    if (given?.time === this.time && given.aliveAt === this.aliveAt)
+      return this.values.forEach((values, i) => values.set(given.values[i]));
+    this.values.forEach((values, i) =>
+      this.conditional.fill(i, given?.values, normals, size, values),
+    );
+  }
+
+  flowsOf(book: FlowBook): FlowValue {
+    if (!this.flows.has(book)) this.flows.set(book, book.on(this.time, this.aliveAt, FLOW_VIEW));
+    return this.flows.get(book)!;
+  }
+
+  covariance(first: Combination, second: Combination): number {
+    const count = this.kernels.length;
+    let sum = 0;
+    for (const one of first) {
+      for (const other of second)
+        sum += one.weight * other.weight * this.covariances[one.variable * count + other.variable];
+    }
+    return sum;
+  }
+
+  /** A noise plus `offset`, centred as under the measure whose numeraire has the noise `unit`. */
+  read(noise: Combination, unit: Combination, offset: number, results: Float64Array): void {
+    const mean = this.covariance(noise, this.numeraire) - this.covariance(noise, unit) + offset;
+    const [weights, sources] = [
+      noise.map((term) => term.weight),
+      noise.map((term) => this.values[term.variable]),
+    ];
+    combine(results, weights, sources, this.size, mean);
+  }
+
+  /** On each path, what something with this noise is worth, over its forward value. */
+  readRatio(noise: Combination, results: Float64Array): void {
+    this.read(noise, [], -0.5 * this.covariance(noise, noise), results);
+    fillExponentials(results, this.size, results);
+  }
+
+  /** The likelihood ratios that lead to the date's own forward measure, unless the paths follow it. */
+  readMeasureChange(results: Float64Array): boolean {
+    if (this.numeraire.length === 0) return false;
+    this.readRatio(this.numeraire, results);
+    for (let i = 0; i < this.size; i++) results[i] = 1 / results[i];
+    return true;
+  }
+}
+
+/** Draws each law's frame on the same normals. */
+export function drawFrames(
+  frames: Frame[],
+  given: Frame[] | undefined,
+  size: number,
+  normals: Float64Array[],
+): void {
+  frames.forEach((frame, law) => frame.draw(size, normals, given?.[law]));
+}
+
+/** The unit vector of normals that moves the factors' states most nearly by `weights`, or zeros. */
+export function directionIn({ conditional, values }: Frame, weights: number[]): number[] {
+  const direction = values.map(() => 0);
+  weights.forEach((weight, state) => {
+    const row = weight === 0 ? [] : conditional.onNormals(state);
+    const length = Math.hypot(...row);
+    if (length > 0) row.forEach((loading, i) => (direction[i] += (weight * loading) / length));
+  });
+  const length = Math.hypot(...direction);
+  return length > 0 ? direction.map((component) => component / length) : direction;
+}

@@ -1,0 +1,79 @@
+/** The normal variables that a simulation draws on each date. */
+import { flatCurve } from "../../market/curve";
+import type { Factor, Market } from "../../market/market";
+import type { FlowBook, FlowValue } from "../../model/flow-book";
+import { INTEGRAL, type Kernel, kernelAt, reversionOf, STATE } from "../../model/gaussian";
+import type { Noise } from "../../model/prices";
+
+/** The date of a valuation, and the flows' values on it. */
+export interface ValuationDate {
+  time: number;
+  /** Only what is paid then or later counts. */
+  aliveAt: number;
+  flowsOf(book: FlowBook): FlowValue;
+}
+
+/** A sum of variables, each by its place in the law. */
+export type Combination = { variable: number; weight: number }[];
+
+/** A constant σ of a price only scales its state, so problems that differ in it can share a law. */
+function scaleOf({ kind, sigma }: Factor): number | undefined {
+  return kind !== "rates" && sigma.length === 1 ? sigma[0].rate : undefined;
+}
+
+/** All of a factor that its law depends on. */
+export function shapeOf(factor: Factor): unknown {
+  return scaleOf(factor) === undefined ? [factor.sigma, reversionOf(factor)] : 1;
+}
+
+/** The factors' states come first, in the plan's order. The trades add what else they need. */
+export class Law {
+  /** Each variable's kernel on a date, unless it is then certain. */
+  readonly variables: ((date: ValuationDate) => Kernel | undefined)[] = [];
+  readonly market: Market;
+  private readonly places = new Map<unknown, number>();
+  private readonly books = new Map<string, FlowBook>();
+
+  /** `lead` is how much earlier than the plan's first problem its dates fall. */
+  constructor(
+    market: Market,
+    factors: number[],
+    readonly lead: number,
+  ) {
+    const scaled = market.factors.map((factor) =>
+      scaleOf(factor) === undefined ? factor : { ...factor, sigma: flatCurve(1) },
+    );
+    this.market = { ...market, factors: scaled };
+    for (const factor of factors) this.state(factor);
+  }
+
+  /** The place of the variable with this key, which is added if it is new. */
+  variable(key: unknown, kernel: Law["variables"][number]): number {
+    if (!this.places.has(key)) this.places.set(key, this.variables.push(kernel) - 1);
+    return this.places.get(key)!;
+  }
+
+  state(factor: number): number {
+    return (
+      this.places.get(factor) ?? this.variable(factor, ({ time }) => kernelAt(factor, STATE, time))
+    );
+  }
+
+  /** A noise of one of the law's markets. One of the same kind must be asked for before any draw. */
+  combinationOf(noise: Noise, { factors }: Market): Combination {
+    return noise.flatMap(({ factor, state, integral }) => {
+      const terms = [
+        { variable: this.state(factor), weight: state * (scaleOf(factors[factor]) ?? 1) },
+      ];
+      if (integral === 0) return terms;
+      const variable = this.variable(-1 - factor, ({ time }) => kernelAt(factor, INTEGRAL, time));
+      return [...terms, { variable, weight: integral }];
+    });
+  }
+
+  /** Markets that share stochastic rates share their curves too, and so the books of their flows. */
+  book(key: string, open: () => FlowBook): FlowBook {
+    if (!this.books.has(key)) this.books.set(key, open());
+    return this.books.get(key)!;
+  }
+}

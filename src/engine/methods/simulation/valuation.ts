@@ -1,0 +1,146 @@
+import type { Task } from "../../math/task";
+import { addMultiple, vectors } from "../../math/vectors";
+import { ExercisedPart, FlowPart } from "./flow-part";
+import { Frame } from "./frame";
+import { type Inventory, inventoryOf } from "./holdings";
+import { Law } from "./law";
+import { OptionPart } from "./option-part";
+import type { Part, Workspace } from "./part";
+import type { Plan } from "./plan";
+import { SwaptionPart } from "./swaption-part";
+
+/** A few milliseconds of valuations. */
+const WORK_BETWEEN_PAUSES = 250_000;
+
+const PARTS = {
+  options: OptionPart,
+  swaptions: SwaptionPart,
+  flows: FlowPart,
+  exercised: ExercisedPart,
+};
+
+/** What all the blocks of a simulation share. Nothing in it changes once it is built. */
+export interface Setup extends Inventory {
+  plan: Plan;
+  laws: Law[];
+  /** For each of `held`. */
+  parts: Part[];
+}
+
+export function* setupOf(plan: Plan): Task<Setup> {
+  const inventory = inventoryOf(plan);
+  const laws: Law[] = [];
+  inventory.lawOf.forEach((law, i) => {
+    laws[law] ??= new Law(plan.problems[i].market, plan.factors, plan.leads[i]);
+  });
+  const parts: Part[] = [];
+  for (const { holding, problem, law } of inventory.held) {
+    parts.push(new PARTS[holding.kind](holding, problem, laws[law]));
+    yield;
+  }
+  return { ...inventory, plan, laws, parts };
+}
+
+/** How to get one problem's value from the parts': all of its own, or the first's with changes. */
+interface Recipe {
+  fromFirst: boolean;
+  removed: number[];
+  added: number[];
+}
+
+/** The values of all the plan's problems on the same paths. */
+export class Valuation {
+  /** By problem, or by part, and then by path. */
+  readonly values: Float64Array[];
+  readonly partValues: Float64Array[];
+  private readonly recipes: Recipe[];
+
+  /** There is a frame for each law. `rewind` is that of `Part.value`. */
+  constructor(
+    private readonly setup: Setup,
+    private readonly workspace: Workspace,
+    public frames: Frame[],
+    private readonly rewind = 0,
+  ) {
+    const { own } = setup;
+    const capacity = workspace.ratios.length;
+    this.partValues = vectors(setup.parts.length, capacity);
+    this.values = vectors(own.length, capacity);
+    const first = new Set(own[0]);
+    this.recipes = own.map((parts, problem) => {
+      const kept = new Set(parts);
+      const removed = own[0].filter((part) => !kept.has(part));
+      const added = parts.filter((part) => !first.has(part));
+      // Taking a part away again leaves its rounding behind, so it is done only when it saves work.
+      const fromFirst = problem > 0 && 2 * (removed.length + added.length) < parts.length;
+      return fromFirst ? { fromFirst, removed, added } : { fromFirst, removed: [], added: parts };
+    });
+  }
+
+  /** Values everything on the frames as they stand. */
+  *update(): Task<void> {
+    const { setup, workspace, partValues, values, recipes } = this;
+    const { size } = this.frames[0];
+    for (let k = 0; k < partValues.length; k++) {
+      const { holding, law } = setup.held[k];
+      const { sign } = holding;
+      const own = partValues[k];
+      setup.parts[k].value(this.frames[law], workspace, this.rewind, own);
+      // Interpolation ripples about 0, which would give bought options a DVA.
+      if (sign !== 0) for (let i = 0; i < size; i++) if (own[i] * sign < 0) own[i] = 0;
+      this.convert(k, [own]);
+      if (this.shouldPause()) yield;
+    }
+    for (let problem = 0; problem < recipes.length; problem++) {
+      const { fromFirst, removed, added } = recipes[problem];
+      const sum = values[problem].fill(0, 0, size);
+      if (fromFirst) addMultiple(sum, 1, values[0], size);
+      for (const part of removed) addMultiple(sum, -1, partValues[part], size);
+      for (const part of added) addMultiple(sum, 1, partValues[part], size);
+      workspace.tables.work += size;
+    }
+  }
+
+  /** Adds to each trade's share, for each set of masses. The plan must have one problem. */
+  *apportion(masses: Float64Array[], copies: Float64Array[], shares: Float64Array[]): Task<void> {
+    const [frame] = this.frames;
+    for (const [k, part] of this.setup.parts.entries()) {
+      const { sign } = this.setup.held[k].holding;
+      const values = this.partValues[k];
+      const own = masses.map((mass, set) => {
+        const copy = copies[set];
+        for (let i = 0; i < frame.size; i++) copy[i] = sign !== 0 && values[i] === 0 ? 0 : mass[i];
+        return copy;
+      });
+      this.convert(k, own);
+      part.apportion(frame, this.workspace, this.rewind, own, shares);
+      if (this.shouldPause()) yield;
+    }
+  }
+
+  /** From a part's own unit to the base currency. */
+  private convert(part: number, arrays: Float64Array[]): void {
+    const frame = this.frames[this.setup.held[part].law];
+    const unit = this.setup.parts[part].unit(frame);
+    if (unit.length === 0) return;
+    const { ratios } = this.workspace;
+    frame.readRatio(unit, ratios);
+    for (const values of arrays) for (let i = 0; i < frame.size; i++) values[i] *= ratios[i];
+  }
+
+  private shouldPause(): boolean {
+    const { tables } = this.workspace;
+    if (tables.work < WORK_BETWEEN_PAUSES) return false;
+    tables.work = 0;
+    return true;
+  }
+}
+
+export function framesOf({ laws }: Setup, capacity: number): Frame[] {
+  return laws.map((law) => new Frame(law, capacity));
+}
+
+/** The normals that any of the laws can need at once. */
+export function variableCount({ laws }: Setup): number {
+  return Math.max(...laws.map(({ variables }) => variables.length));
+}

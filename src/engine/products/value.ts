@@ -1,0 +1,69 @@
+/** The risk-free value V, in the base currency. */
+import { discountFactor } from "../market/curve";
+import { carryOf, exchangeRate, type Market, spotOf } from "../market/market";
+import { cashFlowsOf, swapValue } from "../market/swap";
+import { priceVariance } from "../model/prices";
+import { SwaptionValue } from "../model/swaption";
+import { black, claimOf, logMoneyness } from "./claim";
+import { currencyOf, type Holdings, type PriceTrade, type Trade } from "./trade";
+
+/** In its own currency at `time`, with its price at `spot`. After today, rates must be deterministic. */
+export function valueAtSpot(trade: PriceTrade, market: Market, time: number, spot: number): number {
+  const { maturity } = trade;
+  if (maturity < time) return 0;
+  const { forwards } = market.curves[trade.currency];
+  let carry = carryOf(market, trade, maturity);
+  let variance = priceVariance(market, trade, maturity);
+  let discount = discountFactor(forwards, maturity);
+  if (time !== 0) {
+    carry -= carryOf(market, trade, time);
+    variance -= priceVariance(market, trade, time);
+    discount /= discountFactor(forwards, time);
+  }
+  const claim = claimOf(trade);
+  const moneyness = logMoneyness(spot, claim.barrier) + carry;
+  return discount * black(claim, spot * Math.exp(carry), moneyness, Math.sqrt(variance));
+}
+
+function ownValue(trade: Trade, market: Market): number {
+  switch (trade.kind) {
+    case "price":
+      return valueAtSpot(trade, market, 0, spotOf(market, trade));
+    case "swap":
+      return swapValue(trade.swap, trade.quantity, market.curves);
+    case "swaption":
+      return trade.quantity * new SwaptionValue(market, trade.swap).today();
+  }
+}
+
+export function tradeValueToday(trade: Trade, market: Market): number {
+  if (trade.maturity < 0 || trade.quantity === 0) return 0;
+  return exchangeRate(market, currencyOf(trade)) * ownValue(trade, market);
+}
+
+/** V of the whole set today. */
+export function valueToday({ trades, market }: Holdings): number {
+  return trades.reduce((sum, trade) => sum + tradeValueToday(trade, market), 0);
+}
+
+/** Today's value of what a trade pays on each date. It must not be a physical swaption. */
+export function valuesByDate(trade: Trade, market: Market): { time: number; value: number }[] {
+  if (trade.kind !== "swap" || trade.quantity === 0)
+    return [{ time: trade.maturity, value: tradeValueToday(trade, market) }];
+  const { currency } = trade.swap;
+  const { flows, coupons } = cashFlowsOf(trade.swap, trade.quantity, market.curves);
+  const today = (amount: number, time: number): number =>
+    amount *
+    exchangeRate(market, currency) *
+    discountFactor(market.curves[currency].forwards, time);
+  return [
+    ...flows.map(({ time, amount }) => ({ time, value: today(amount, time) })),
+    ...coupons.map(({ start, end, amount }) => ({ time: end, value: today(amount, start) })),
+  ];
+}
+
+/** How far rounding can move V. An option is the difference of two terms, and a swap of hundreds. */
+export function valueRounding(value: number, notional: number, trades: Trade[]): number {
+  const share = trades.every(({ kind }) => kind === "price") ? 16 * Number.EPSILON : 1e-12;
+  return share * Math.max(Math.abs(value), notional);
+}
