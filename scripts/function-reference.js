@@ -44,6 +44,7 @@ function optionRow({ key, kind, unit, bounds, choices, synonyms, help, ...option
     number: numbers,
     threshold: `${numbers}, or \`none\``,
     choice: choices && code(choices.names),
+    text: option.forms,
     date: "a date",
     headings: "headings",
     flag: code(["true", "false"]),

@@ -6,7 +6,7 @@ import type { Arguments } from "./arguments";
 import { badValue } from "../values/cell-error";
 import { readChoice } from "../values/choices";
 import { readYears } from "../values/maturity";
-import { TYPES } from "../values/names";
+import { PAYOFFS } from "../values/names";
 import { isNumeric, readNumber } from "../values/number";
 import { parseOptions, type ParsedOptions, refuseZero } from "../values/options";
 import { ARGUMENT_BOUNDS as BOUNDS } from "../values/bounds";
@@ -33,7 +33,7 @@ export function readTradeRequest(
   const maturity = readMaturity(args.T, options.asOf);
   const volatility = readNumber(args.sigma, "sigma", BOUNDS.sigma);
   const rate = readNumber(args.r, "r", BOUNDS.r);
-  const payoff = readChoice(args.type, "type", TYPES) ?? "call";
+  const payoff = readChoice(args.type, "type", PAYOFFS) ?? "call";
   const size = single(args.quantity, "quantity");
   const quantity = isEmpty(size) ? 1 : readNumber(size, "quantity", BOUNDS.quantity);
   refuseZero(options, "repo");

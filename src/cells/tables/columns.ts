@@ -19,6 +19,14 @@ const TIME: Omit<ColumnSpec, "name"> = {
   ],
 };
 
+const CURVE: ColumnSpec = {
+  name: "curve",
+  synonyms: ["curve name", "curve id"],
+  fallbacks: ["currency", "ccy"],
+  patterns: [/^name$/],
+  optional: true,
+};
+
 // prettier-ignore
 export const TABLES = {
   trades: {
@@ -62,6 +70,31 @@ export const TABLES = {
     columns: [
       { name: "tenor", ...TIME },
       { name: "spread", synonyms: ["par spread", "CDS spread", "CDS par spread"], fallbacks: ["quote", "CDS", "mid", "premium", "rate", "bp", "bps"], patterns: [/spread|quote|cds/, /coupon|^cpn$|running|^fixedrate$/] },
+    ],
+  },
+  rates: {
+    limit: "curveRows",
+    columns: [
+      { name: "time", ...TIME },
+      { name: "zero", synonyms: ["zero rate", "zero rates", "zeros"], fallbacks: ["spot rate", "zero coupon rate", "zero yield", "ZC", "ZC rate"], patterns: [/^(cont(inuous)?|cc)zero|^zero(rate)?(cont(inuous)?|cc)/], optional: true },
+      { name: "discount", synonyms: ["discount factor", "discount factors", "DF"], optional: true },
+      CURVE,
+    ],
+  },
+  volatilities: {
+    limit: "curveRows",
+    columns: [
+      { name: "expiry", ...TIME, synonyms: ["expiration", "expiry date", "option expiry", "option tenor", "option term"], fallbacks: ["time", "maturity", "T", "years", "date"], patterns: [/expir|time|tenor|maturity|^term$/] },
+      { name: "vol", synonyms: ["volatility", "sigma", "σ"], patterns: [/vol|^iv$/, /^(quote|mid|atm)$/], optional: true },
+      { name: "swapTerm", synonyms: ["swap tenor", "swap length", "underlying tenor"], fallbacks: ["tenor", "term", "tail", "swap"], optional: true },
+    ],
+  },
+  swapRates: {
+    limit: "curveRows",
+    columns: [
+      { name: "tenor", ...TIME },
+      { name: "rate", synonyms: ["par rate", "swap rate", "par swap rate", "par"], fallbacks: ["mid", "quote", "fixed rate", "mid rate"], optional: true },
+      CURVE,
     ],
   },
 } satisfies Record<string, TableSpec>;

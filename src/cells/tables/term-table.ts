@@ -13,7 +13,14 @@ import {
 import { isDateLike, isTenor, isTimeLike } from "../values/maturity";
 import { isNumeric } from "../values/number";
 import { type TableKind, TABLES } from "./columns";
-import { type HeaderHints, type Heading, headingOf, isIgnored, unheaded } from "./header";
+import {
+  type HeaderHints,
+  type Heading,
+  headingOf,
+  isIgnored,
+  type Suitability,
+  unheaded,
+} from "./header";
 import { applyUnitColumns, judge, looseNumber, moreThanOne, namesAmong } from "./judge";
 import { isHarmless } from "./meanings";
 import {
@@ -160,6 +167,15 @@ function withoutHeader(grid: Grid, name: string, spec: TableSpec): Table {
   return bodyOf(grid, { row: first - 1, columns, extras, ignored: [] }, name, spec);
 }
 
+function suitsTime(asOf: number | undefined): Suitability {
+  return (cells, { words }) => {
+    // A date that every row shares is the day of the quotes.
+    if (cells.some(isDateLike))
+      return asOf === undefined || (cells.length > 1 && new Set(cells).size === 1) ? 0 : 2;
+    return Number(cells.some(isTimeLike) && !/start|from|begin/.test(words));
+  };
+}
+
 /** Without a header, the first two columns are the time and the figure. */
 export function readTermTable(
   value: unknown,
@@ -169,13 +185,7 @@ export function readTermTable(
 ): Table {
   const [grid, spec] = [gridOf(value, name), TABLES[kind]];
   const [time, figure] = spec.columns.map((column) => column.name);
-  const suitsTime = (cells: unknown[], { words }: Heading): number => {
-    // A date that every row shares is the day of the quotes.
-    if (cells.some(isDateLike))
-      return given.asOf === undefined || (cells.length > 1 && new Set(cells).size === 1) ? 0 : 2;
-    return Number(cells.some(isTimeLike) && !/start|from|begin/.test(words));
-  };
-  const hints = { ...given, suits: { [time]: suitsTime, ...given.suits } };
+  const hints = { ...given, suits: { [time]: suitsTime(given.asOf), ...given.suits } };
   const down = (rows: Grid): Table =>
     withHeader(rows, name, spec, 2, hints) ?? withoutHeader(rows, name, spec);
   const across = (): Table => ({
@@ -184,6 +194,32 @@ export function readTermTable(
   });
   const table = fromWide(grid, name, spec, hints) ?? (runsAcross(grid) ? across() : down(grid));
   applyUnitColumns(table, time, figure);
+  return table;
+}
+
+/** The same for a table whose header need name only the time, since its figures may go by many names. */
+export function readTimeTable(
+  value: unknown,
+  name: string,
+  kind: TableKind,
+  given: TermHints,
+): Table {
+  const spec = TABLES[kind];
+  const [time, figure] = spec.columns.map((column) => column.name);
+  const whole = gridOf(value, name).map((row) =>
+    row.map((cell) => (typeof cell === "string" && /^o\/?n$/i.test(cell) ? "1D" : cell)),
+  );
+  const isWide = (row: readonly unknown[]): boolean => row.filter(isFilled).length > 1;
+  const line = runsAcross(whole) ? "column" : "row";
+  const turned = line === "row" ? whole : transpose(whole.filter(isWide));
+  // A title may have the word "tenor" in it.
+  const top = turned.findIndex(isWide);
+  const grid = turned.map((row, i) => (i < top && !row.some(isTimeLike) ? [] : row));
+  const hints = { ...given, suits: { [time]: suitsTime(given.asOf), ...given.suits } };
+  const headed = withHeader(grid, name, spec, 1, hints);
+  const table: Table = { ...(headed ?? withoutHeader(turned, name, spec)), line };
+  if (unexplainedColumns(table).length > 0) throw needsHeader(table);
+  if (table.columns.has(figure)) applyUnitColumns(table, time, figure);
   return table;
 }
 
@@ -220,7 +256,7 @@ export function checkOneCurve(table: Table, kind: TableKind, ends: number[]): vo
 
 /** The rows that count, in order of time. A time may repeat only with the same value. */
 export function termsOf(table: Table, ends: number[], values: number[]): Term[] {
-  const [time, figure] = table.columns.keys();
+  const [time, figure = "rate"] = table.columns.keys();
   const fault = (row: number, complaint: string): unknown =>
     atRow(table, row, badValue(time, cellsOf(table, time)[row], complaint));
   const terms = countedRows(table).map((row) => ({ row, end: ends[row], value: values[row] }));

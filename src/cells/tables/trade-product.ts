@@ -1,7 +1,7 @@
 /** What each trade is: its type, with what the columns of product and style add to it. */
 import type { Payoff } from "../../engine/products/claim";
 import { findChoice, requireChoice, wordsOf } from "../values/choices";
-import { TYPES } from "../values/names";
+import { PAYOFFS } from "../values/names";
 import { isProduct, NOT_APPLICABLE, PRODUCT_WORDS as WORDS, YES } from "../values/wording";
 import type { Heading } from "./header";
 import { isStated, refusal, statedRows } from "./judge";
@@ -14,7 +14,7 @@ function digital(payoff: Payoff): Payoff {
 
 /** The payoff that a cell names, in any usual wording: "Call", "FX Forward", "American put". */
 export function payoffIn(cell: unknown): Payoff | undefined {
-  const named = findChoice(cell, TYPES);
+  const named = findChoice(cell, PAYOFFS);
   if (named || typeof cell !== "string") return named;
   const words = wordsOf(cell);
   if (!isProduct(words) || WORDS.exotic.test(words)) return undefined;
@@ -59,7 +59,7 @@ export function readTypes(table: Table): Payoff[] {
     const found = isVague
       ? others.map((index) => read(table.rows[i][index])).find(Boolean)
       : undefined;
-    return found ?? requireChoice(cell, "type", TYPES);
+    return found ?? requireChoice(cell, "type", PAYOFFS);
   });
 }
 

@@ -1,7 +1,7 @@
 /** Which rows of a blotter are trades, and which of those still stand. */
 import { findChoice, wordsOf } from "../values/choices";
 import { isBlankOrZero, isFilled } from "../values/grid";
-import { TYPES } from "../values/names";
+import { PAYOFFS } from "../values/names";
 import { CANCELLED, ENDED, IN_DOUBT, NO, YES } from "../values/wording";
 import { isDateLike } from "../values/maturity";
 import { isNear, looseNumber, refusal } from "./judge";
@@ -33,7 +33,7 @@ export function withoutTotals(table: Table): Table {
       isBlankOrZero(types[i]) &&
       quantity !== 0 &&
       [all, group].some((sum) => isNear(sum, quantity));
-    const lacksTerms = findChoice(types[i], TYPES)
+    const lacksTerms = findChoice(types[i], PAYOFFS)
       ? terms === 0
       : terms < 2 || isBlankOrZero(names[i]);
     const isTotal = isSum || (lacksTerms && hasTotalLabel(table.rows[i]));

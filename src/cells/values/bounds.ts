@@ -9,6 +9,7 @@ export const SIGNED_AMOUNT: Bounds = { min: -LARGEST_AMOUNT, max: LARGEST_AMOUNT
 export const YEARS: Bounds = { min: 0, max: 100 };
 export const VOLATILITY: Bounds = { min: 0, max: 5, rate: true };
 export const RATE: Bounds = { min: -1, max: 1, rate: true };
+export const REVERSION: Bounds = { min: -0.2, max: 2, rate: true };
 export const RECOVERY: Bounds = { min: 0, max: 1, rate: true };
 export const HAZARD: Bounds = { min: 0, max: 20, rate: true };
 

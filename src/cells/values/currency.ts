@@ -1,4 +1,5 @@
 /** Currency codes, the hundredths that some exchanges quote in, and pairs. */
+import { badValue } from "./cell-error";
 import { tidy } from "./grid";
 
 const CODES = new Set(
@@ -24,6 +25,12 @@ export function currencyIn(cell: unknown): string | undefined {
   const text = tidy(cell);
   const upper = text.toUpperCase();
   return OTHER_SPELLINGS.get(text) ?? (CODES.has(upper) ? upper : OTHER_SPELLINGS.get(upper));
+}
+
+export function readCurrency(cell: unknown, name: string): string {
+  const currency = currencyIn(cell);
+  if (currency !== undefined && !isHundredth(currency)) return currency;
+  throw badValue(name, cell, ", which is not a currency. Give its code, such as USD.");
 }
 
 export function isHundredth(currency: string): boolean {

@@ -75,7 +75,7 @@ export function dateOrderOf(cells: readonly unknown[]): DateOrder | undefined {
   return orders.length === 1 ? orders[0] : undefined;
 }
 
-function showDate(serial: number): string {
+export function showDate(serial: number): string {
   return new Date((serial - UNIX_EPOCH) * DAY).toISOString().slice(0, 10);
 }
 

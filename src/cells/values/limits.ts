@@ -7,7 +7,7 @@ export const LIMITS = {
   underlyings: { limit: 100, what: "underlyings in a netting set" },
   marketRows: { limit: 10_000, what: "rows in a market table" },
   correlationRows: { limit: 500, what: "rows in a correlation matrix" },
-  curveRows: { limit: 1_000, what: "rows in a hazard curve or a table of CDS quotes" },
+  curveRows: { limit: 1_000, what: "rows in a table of curves or of quotes" },
   ladderRows: { limit: 1_000, what: "values in a ladder" },
   exposureTimes: { limit: 10_000, what: "time intervals in an exposure profile" },
   inputCells: { limit: 20_000_000, what: "cells in a range" },

@@ -1,6 +1,6 @@
 /** A time from today: years, a tenor such as 18M, or a date. */
-import { badValue } from "./cell-error";
-import { type DateOrder, dateIn, EARLIEST, isDateText } from "./date";
+import { badValue, showRounded } from "./cell-error";
+import { type DateOrder, dateIn, EARLIEST, isDateText, showDate } from "./date";
 import { type Comma, isNumeric, readNumber } from "./number";
 import { YEARS } from "./bounds";
 import { isEmpty, single, tidy } from "./grid";
@@ -50,6 +50,13 @@ export function isDateLike(cell: unknown): boolean {
 /** Whether a cell has the form of a time, whatever its value. */
 export function isTimeLike(cell: unknown): boolean {
   return isNumeric(cell) || isTenor(cell) || isDateText(cell);
+}
+
+/** A row's time as a label: its tenor as typed, its date, or its years. */
+export function timeLabel(cell: unknown, years: number, asOf: number | undefined): string {
+  if (isTenor(cell)) return tidy(cell as string);
+  if (asOf === undefined || !isDateLike(cell)) return `${showRounded(years, 5)}Y`;
+  return showDate(asOf + Math.round(years * DAYS_IN_YEAR));
 }
 
 function yearsIn(

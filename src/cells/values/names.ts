@@ -8,13 +8,34 @@ import type { Payoff } from "../../engine/products/claim";
 import { choicesOf } from "./choices";
 import type { NumericArgument } from "./bounds";
 
-export const TYPES = choicesOf<Payoff>({
+const PAYOFF_NAMES: Record<Payoff, string[]> = {
   call: ["c", "call option", "european call", "vanilla call"],
   put: ["p", "put option", "european put", "vanilla put"],
   forward: ["f", "fwd", "forward contract"],
   "digital call": ["dc", "binary call", "call digital", "digi call", "cash-or-nothing call"],
   "digital put": ["dp", "binary put", "put digital", "digi put", "cash-or-nothing put"],
-});
+};
+// prettier-ignore
+const SWAP_NAMES = {
+  "payer swap": ["pay fixed", "pay fixed swap", "pay swap", "payers swap", "payer irs", "swap payer"],
+  "receiver swap": ["receive fixed", "receive fixed swap", "receive swap", "receivers swap", "receiver irs", "swap receiver"],
+  "payer swaption": ["payers swaption", "pay swaption", "european payer swaption", "swaption payer"],
+  "receiver swaption": ["receivers swaption", "receive swaption", "european receiver swaption", "swaption receiver"],
+};
+const LEG_NAMES = { "fixed leg": [], "floating leg": ["float leg"] };
+
+export type SwapType = keyof typeof SWAP_NAMES;
+export type LegType = keyof typeof LEG_NAMES;
+
+export const PAYOFFS = choicesOf(PAYOFF_NAMES);
+/** The types of one trade. */
+export const TYPES = choicesOf({ ...PAYOFF_NAMES, ...SWAP_NAMES });
+/** The types that a table takes beside the payoffs. */
+export const SWAPS_AND_LEGS = choicesOf({ ...SWAP_NAMES, ...LEG_NAMES });
+
+export function isSwapType(type: string): type is SwapType {
+  return type in SWAP_NAMES;
+}
 
 export const CSAS = choicesOf<AgreementName>({
   none: ["no", "no csa", "no collateral", "uncollateralised", "uncollateralized", "unsecured"],

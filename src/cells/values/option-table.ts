@@ -7,11 +7,24 @@ import type { MethodName } from "../../engine/refusal";
 import type { Choices } from "./choices";
 import { BOUNDARIES, COMPONENTS, FREQUENCIES, HEDGES, REFINABLE } from "./names";
 import type { Bounds } from "./number";
-import { AMOUNT, RATE, SIGNED_AMOUNT } from "./bounds";
+import { AMOUNT, RATE, REVERSION, SIGNED_AMOUNT, YEARS } from "./bounds";
+import { readCurrency } from "./currency";
+import type { ColumnStyle } from "./maturity";
+import {
+  DAY_COUNTS,
+  FLOAT_DAY_COUNTS,
+  FLOATING_RATES,
+  PERIODS,
+  SETTLEMENTS,
+  SWAP_TERM_READERS,
+  type SwapTerms,
+} from "./swap-terms";
 import type { FunctionName } from "../signatures";
 
 /** The options that were given. */
-export interface Options extends Omit<Settings, "method"> {
+export interface Options extends Omit<Settings, "method">, Omit<SwapTerms, "spread" | "exchange"> {
+  currency?: string;
+  reversion?: number;
   dividend?: number;
   repo?: number;
   /** A serial date. */
@@ -35,6 +48,8 @@ export interface Options extends Omit<Settings, "method"> {
   vary?: Refinable;
   quantile?: number;
   summary?: boolean;
+  buckets?: boolean;
+  errors?: boolean;
   /** Headings, with commas between them. */
   ignore?: string;
 }
@@ -42,7 +57,15 @@ export interface Options extends Omit<Settings, "method"> {
 export type OptionKey = keyof Options;
 
 export type OptionGroup =
-  "market" | "funding" | "collateral" | "accuracy" | "fd" | "heat" | "simulation" | "tables";
+  | "market"
+  | "swap"
+  | "funding"
+  | "collateral"
+  | "accuracy"
+  | "fd"
+  | "heat"
+  | "simulation"
+  | "tables";
 
 export interface OptionSpec {
   key: OptionKey;
@@ -53,7 +76,10 @@ export interface OptionSpec {
   functions?: readonly FunctionName[];
   synonyms: readonly string[];
   /** A threshold is a number or "none". */
-  kind: "number" | "threshold" | "date" | "choice" | "flag" | "headings";
+  kind: "number" | "threshold" | "date" | "choice" | "flag" | "headings" | "text";
+  /** For text: what it may be, in words, and its reader. */
+  forms?: string;
+  read?: (cell: unknown, name: string, style: ColumnStyle) => number | string;
   unit?: string;
   bounds?: Bounds;
   choices?: Choices;
@@ -75,7 +101,7 @@ function group(
     group: name,
     methods,
     synonyms: [],
-    kind: entry.choices ? "choice" : "number",
+    kind: entry.choices ? "choice" : entry.read ? "text" : "number",
     ...entry,
   }));
 }
@@ -86,6 +112,7 @@ const LOG_SPOT: Bounds = { min: -100, max: 100 };
 const SHARE: Bounds = { min: -10, max: 10, rate: true };
 const COUNT: Bounds = { min: 1, max: 1e15, whole: true };
 const SPOT: Bounds = { ...AMOUNT, open: true };
+const GREEKS = ["GREEKS", "NET_GREEKS"] as const;
 const EXPOSURES = ["EXPOSURE", "NET_EXPOSURE"] as const;
 
 // prettier-ignore
@@ -97,6 +124,30 @@ export const OPTIONS: readonly OptionSpec[] = [
       help: "The rate that finances the stock. The spot drifts at repo less dividend." },
     asOf: { synonyms: ["as of date", "valuation date", "today"], kind: "date", default: "none",
       help: "Today's date. With it, a maturity may be a date, counted Act/365F." },
+    currency: { synonyms: ["ccy", "base currency"], forms: "a code", read: readCurrency, default: "that of r",
+      help: "The currency of the results and of collateral. It picks a curve of r, and sets a swap's day counts." },
+  }),
+  ...group("swap", {
+    reversion: { synonyms: ["mean reversion", "kappa", "κ"], unit: "a year", bounds: REVERSION, default: 0,
+      help: "The mean reversion of the short rate, under Hull-White." },
+    start: { synonyms: ["start date", "effective date"], forms: "years, a tenor or a date", read: SWAP_TERM_READERS.start, bounds: { ...YEARS, min: -YEARS.max }, default: "today",
+      help: "When a swap's interest starts. Years are negative if it has begun." },
+    payments: { synonyms: ["payment frequency", "fixed frequency"], choices: PERIODS, default: "12M",
+      help: "The period of the fixed leg, and of an overnight leg." },
+    floating: { synonyms: ["float", "floating rate", "floating frequency"], choices: FLOATING_RATES, default: "overnight",
+      help: "An overnight rate compounded in arrears, or the period of a term rate set in advance." },
+    floatDayCount: { synonyms: ["floating day count"], choices: FLOAT_DAY_COUNTS, default: "set by currency",
+      help: "The floating leg's day count." },
+    dayCount: { synonyms: ["fixed day count"], choices: DAY_COUNTS, default: "set by currency",
+      help: "The fixed leg's day count." },
+    fixing: { synonyms: ["last fixing", "current fixing"], forms: "a rate, or `curve`", read: SWAP_TERM_READERS.fixing, bounds: RATE, default: "none",
+      help: "For a floating period that has begun: its term rate, or the simple rate compounded so far." },
+    index: { synonyms: ["index curve", "benchmark"], forms: "a name", read: SWAP_TERM_READERS.index, default: "the discount curve",
+      help: "The curve of r that projects the floating leg, or a benchmark such as SOFR or Euribor 6M." },
+    swapTerm: { synonyms: ["swap tenor", "swap length"], forms: "years or a tenor", read: SWAP_TERM_READERS.swapTerm, bounds: { ...YEARS, open: true }, default: "none",
+      help: "The length of a swaption's swap." },
+    settlement: { choices: SETTLEMENTS, default: "physical",
+      help: "Whether an exercised swaption becomes its swap, or pays that swap's value." },
   }),
   ...group("funding", {
     sX: { synonyms: ["collateral spread"], unit: "a year", bounds: RATE, default: 0,
@@ -173,6 +224,10 @@ export const OPTIONS: readonly OptionSpec[] = [
       help: "The quantile of the exposure that is reported as PFE." },
     summary: { functions: EXPOSURES, kind: "flag", default: false,
       help: "Gives EPE, effective EPE and peak PFE in place of the profile." },
+    buckets: { functions: GREEKS, synonyms: ["bucketed"], kind: "flag", default: false,
+      help: "Adds rho for each row of each curve, vega for each quote and CS01 for each piece of hazard." },
+    errors: { functions: GREEKS, kind: "flag", default: false,
+      help: "Adds a last column with the error of each row's Total." },
     ignore: { synonyms: ["ignore columns", "ignore column", "skip"], kind: "headings", default: "none",
       help: "Columns of an input table to skip knowingly, by their headings: ignore=Counterparty, Barrier." },
   }),

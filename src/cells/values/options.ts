@@ -7,6 +7,7 @@ import { type Comma, commaOf, inBounds, readNumber } from "./number";
 import { OPTION_KEYS, type OptionEntry, readEntries } from "./option-entries";
 import { type OptionKey, OPTIONS, type Options, type OptionSpec } from "./option-table";
 import { isEmpty } from "./grid";
+import { LARGEST_BARE_RATE } from "./swap-terms";
 
 export type { OptionEntry } from "./option-entries";
 export { OPTIONS } from "./option-table";
@@ -44,6 +45,7 @@ export function leavesUnset({ bounds }: Pick<OptionSpec, "bounds">, cell: unknow
 
 export function readOption(spec: OptionSpec, cell: unknown, comma?: Comma): Options[OptionKey] {
   const { key, kind } = spec;
+  if (spec.read) return spec.read(cell, key, { comma });
   if (kind === "date") return readDate(cell, key);
   if (kind === "headings") {
     if (typeof cell === "string") return cell;
@@ -116,8 +118,12 @@ export function optionEntries(input: unknown): OptionEntry[] {
 
 /** Text that `parseOptions` reads back to the same options. */
 export function formatOptions(options: Options): string {
+  const written = (key: OptionKey, value: unknown): unknown => {
+    const isHigh = key === "fixing" && Math.abs(Number(value)) > LARGEST_BARE_RATE;
+    return isHigh ? `${value}e2%` : value === Infinity ? "none" : value;
+  };
   return OPTIONS.filter(({ key }) => options[key] !== undefined)
-    .map(({ key }) => `${key}=${options[key] === Infinity ? "none" : options[key]}`)
+    .map(({ key }) => `${key}=${written(key, options[key])}`)
     .join("; ");
 }
 

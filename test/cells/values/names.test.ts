@@ -1,5 +1,11 @@
 import { findChoice, nameKey, readChoice } from "../../../src/cells/values/choices";
-import { ARGUMENT_SYNONYMS, CSAS, METHODS, TYPES } from "../../../src/cells/values/names";
+import {
+  ARGUMENT_SYNONYMS,
+  CSAS,
+  isSwapType,
+  METHODS,
+  TYPES,
+} from "../../../src/cells/values/names";
 import { OPTIONS } from "../../../src/cells/values/options";
 import { METHOD_NAMES } from "../../../src/engine/methods/method";
 import { AGREEMENTS } from "../../../src/engine/collateral/agreement";
@@ -22,7 +28,7 @@ test.each([
 });
 
 test("offers every name that the engine has", () => {
-  expect(TYPES.names).toEqual(PAYOFFS);
+  expect(TYPES.names.filter((name) => !isSwapType(name))).toEqual(PAYOFFS);
   expect(CSAS.names).toEqual(Object.keys(AGREEMENTS));
   expect(METHODS.names).toEqual(["auto", ...METHOD_NAMES]);
 });

@@ -112,8 +112,14 @@ test("lists the entries as they were typed", () => {
 });
 
 test("any valid options survive being written and read again", () => {
-  const valueFor = ({ kind, bounds, choices }: (typeof OPTIONS)[number]): fc.Arbitrary<unknown> => {
+  const valueFor = ({
+    key,
+    kind,
+    bounds,
+    choices,
+  }: (typeof OPTIONS)[number]): fc.Arbitrary<unknown> => {
     if (choices) return fc.constantFrom(...choices.names);
+    if (key === "currency" || key === "index") return fc.constantFrom("EUR", "USD");
     if (kind === "headings") return fc.constantFrom("Ccy", "Counterparty, Barrier Level, Q");
     if (!bounds) return kind === "flag" ? fc.boolean() : fc.integer({ min: 30_000, max: 60_000 });
     const { min, max, open, whole } = bounds;
