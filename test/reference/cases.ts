@@ -1,6 +1,6 @@
-/** Runs a reference case that calls a cell function and reads one figure or one column of its result. */
+/** Runs a reference case that calls a cell function: a breakdown by several methods, or one figure or column. */
 import { cells } from "../../src/cells/index";
-import type { FunctionName } from "../../src/cells/signatures";
+import { argumentNames, type FunctionName } from "../../src/cells/signatures";
 import { CellError } from "../../src/cells/values/cell-error";
 
 export interface ReadCase {
@@ -48,4 +48,49 @@ export function checkReadCase({ fn, args, read, expected, within = 0, refusal }:
     expect(found[i]).toBeGreaterThanOrEqual(figure - within);
     expect(found[i]).toBeLessThanOrEqual(figure + within);
   });
+}
+
+/** A breakdown, to be met by each of several methods. */
+export interface MethodsCase {
+  name: string;
+  fn: string;
+  args: unknown[];
+  /** V and each adjustment, by the label of its row. */
+  expected: Record<string, number>;
+  /** The reference's own error. Like a tolerance, it is relative to the summed size of the adjustments. */
+  accuracy: number;
+  /** Each method's tolerance, or null for a simulation. */
+  methods: Record<string, number | null>;
+}
+
+export function checkMethodsCase({ fn, args, expected, accuracy, methods }: MethodsCase, method: string, blank: unknown = "") {
+  const names = argumentNames(fn as FunctionName);
+  const given = withBlanks(names.map((name, i) => (name === "method" ? method : (args[i] ?? null))), blank);
+  const table = cells[fn as FunctionName](...given);
+  const { V, ...adjustments } = expected;
+  const scale = Object.values(adjustments).reduce((sum, figure) => sum + Math.abs(figure), 0);
+  const tolerance = methods[method];
+  const read = (label: string, column: string) => figuresIn(table, `${label}:${column}`)[0] as number;
+  expect(read("V", "Method")).toBe(method);
+  expect(Math.abs(read("V", "Value") - V)).toBeLessThanOrEqual(Math.max(1e-9 * Math.abs(V), Math.max(accuracy, 1e-8) * scale));
+  for (const [label, figure] of Object.entries(adjustments)) {
+    const [miss, error] = [Math.abs(read(label, "Value") - figure) / scale, read(label, "Error") / scale];
+    if (tolerance === null) {
+      expect(miss).toBeLessThanOrEqual(4 * error + accuracy + 1e-4);
+      expect(error).toBeLessThanOrEqual(0.03);
+    } else {
+      expect(miss).toBeLessThanOrEqual(Math.min(tolerance, error) + accuracy);
+    }
+  }
+}
+
+/** Declares a test for each case of a file, by each method that it lists. Blanks are as on the desktop. */
+export function testCases(cases: unknown[]) {
+  for (const reference of cases as (MethodsCase | ReadCase)[]) {
+    if ("methods" in reference) {
+      test.each(Object.keys(reference.methods))(`${reference.name}, by %s`, (method) => checkMethodsCase(reference, method, 0));
+    } else {
+      test(reference.name, () => checkReadCase(reference, 0));
+    }
+  }
 }
