@@ -9,7 +9,9 @@ export type Obstacle =
   | "no diffusion"
   | "swaption"
   | "delayed swap"
-  | "foreign payment";
+  | "foreign payment"
+  | "margin or capital"
+  | "delayed wrong-way";
 
 export const METHOD_NAMES = ["closed", "heat", "fourier", "fd", "mc", "qmc"] as const;
 
@@ -53,6 +55,8 @@ export type Reason =
   | { kind: "table"; method: MethodName; alternatives: MethodName[] }
   /** No σ fits one of a factor's quotes. `bound` is the nearest volatility that would. */
   | { kind: "quote"; factor: number; quote: number; bound: number }
+  /** The initial margin cannot be scaled to today's, since today the value has no risk. */
+  | { kind: "riskless" }
   /** The inputs together give numbers beyond the range of a double. */
   | { kind: "overflow" };
 

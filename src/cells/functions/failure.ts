@@ -12,6 +12,8 @@ const OBSTACLES: Record<Obstacle, string> = {
   swaption: "a swaption",
   "delayed swap": "a swap whose collateral is delayed, or called on fixed dates",
   "foreign payment": "a trade that is struck and paid in a foreign currency",
+  "margin or capital": "initial margin or capital, except for one option or forward",
+  "delayed wrong-way": "wrong-way risk with a delay or discrete calls",
 };
 
 const OVERFLOW =
@@ -72,6 +74,11 @@ function cellErrorOf(reason: Reason): CellError {
     case "quote":
       return new CellError(
         "A volatility quote is so near one that needs a negative variance that it cannot be moved. Smooth the quotes.",
+      );
+    case "riskless":
+      return new CellError(
+        "imToday cannot be met: today the value has no first-order risk to scale. Remove imToday.",
+        "imToday",
       );
     case "overflow":
       return new CellError(OVERFLOW);

@@ -3,7 +3,8 @@ import { type Curve, endOfPiece, flatCurve, pieceAfter } from "../market/curve";
 import { baseCurve } from "../market/market";
 import { annuity } from "../math/decay";
 import { firstFrom } from "../math/features";
-import { ADJUSTMENTS, ratesOf } from "./adjustments";
+import { zeros } from "../math/quadrature";
+import { ratesOf } from "./adjustments";
 import type { Problem } from "./problem";
 
 /** A stretch of time over which the equation's coefficients are constant. */
@@ -39,13 +40,15 @@ export function creditPeriods(
     );
     const theirHazard = counterparty.hazard[theirs].rate;
     const ourHazard = issuer.hazard[ours].rate;
-    const losses = {
+    const loss = ourHazard * (1 - issuer.recovery);
+    const spreads = {
       counterparty: theirHazard * (1 - counterparty.recovery),
-      issuer: ourHazard * (1 - issuer.recovery),
+      issuer: loss,
+      funding: problem.fundingSpread ?? loss,
     };
-    const hazard = theirHazard + (hedge === "single-bond" ? losses.issuer : ourHazard);
+    const hazard = theirHazard + (hedge === "single-bond" ? loss : ourHazard);
     const decay = forwards[forward].rate + hazard;
-    periods.push({ start, end, riskyDiscount, decay, hazard, rates: ratesOf(losses, problem) });
+    periods.push({ start, end, riskyDiscount, decay, hazard, rates: ratesOf(spreads, problem) });
     riskyDiscount *= Math.exp(-decay * (end - start));
     start = end;
   }
@@ -80,7 +83,7 @@ export function discountBetween(periods: CreditPeriod[], from: number, to: numbe
 
 /** Each adjustment up to `until`, when its exposure is worth 1 today, from the `survivalPeriods`. */
 export function unitAdjustments(periods: CreditPeriod[], until: number): number[] {
-  const sums = ADJUSTMENTS.map(() => 0);
+  const sums = zeros(periods[0]?.rates.length ?? 0);
   for (const { start, end, riskyDiscount, hazard, rates } of periods) {
     if (start >= until) break;
     const years = riskyDiscount * annuity(hazard, Math.min(end, until) - start);

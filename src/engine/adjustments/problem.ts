@@ -5,6 +5,9 @@
 import type { Collateral } from "../collateral/agreement";
 import type { Curve } from "../market/curve";
 import type { Holdings } from "../products/trade";
+import type { AdjustmentName } from "./adjustments";
+import type { CapitalTerms } from "./capital/supervisory";
+import type { WrongWay } from "./wrong-way";
 
 export interface Party {
   hazard: Curve;
@@ -20,4 +23,15 @@ export interface Problem extends Holdings {
   /** s_X: the collateral rate less the risk-free rate. */
   collateralSpread: number;
   hedge: Hedge;
+  /** s_F: what the issuer pays over the risk-free rate. By default it is its own expected loss. */
+  fundingSpread?: number;
+  capital?: CapitalTerms;
+  wrongWay?: WrongWay;
+  /** For a part of a problem: the adjustments that it is solved for. The others are 0. */
+  solving?: readonly AdjustmentName[];
+}
+
+/** Whether it has initial margin, capital or wrong-way risk. None has a closed form or an allocation. */
+export function hasFurtherTerms({ collateral, capital, wrongWay }: Problem): boolean {
+  return (collateral.initialMargin ?? capital ?? wrongWay) !== undefined;
 }

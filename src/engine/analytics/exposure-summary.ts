@@ -8,7 +8,7 @@ import type { Settings } from "../methods/method";
 import { priceTogether } from "../methods/price";
 import type { ExposureSummary } from "../methods/tables";
 import { horizon, paymentDates } from "../products/trade";
-import { exposure, profileMethod } from "./exposure";
+import { exposure, forExposure, profileMethod } from "./exposure";
 
 const FIRST_YEAR_STEPS = 128;
 const PEAK_STEPS = 100;
@@ -43,13 +43,13 @@ export function* exposureSummary(
 /** ∫ EE du is minus the CVA when all is lost at unit intensity and the issuer's rate cancels D. */
 function* meanExposure(problem: Problem, settings: Settings): Task<number> {
   const undiscounted: Problem = {
-    ...problem,
+    ...forExposure(problem),
     counterparty: { hazard: flatCurve(1), recovery: 0 },
     issuer: {
       hazard: baseCurve(problem.market).map(({ end, rate }) => ({ end, rate: -1 - rate })),
       recovery: 1,
     },
-    collateralSpread: 0,
+    solving: ["cva"],
     hedge: "no-shortfall",
   };
   const [{ figures }] = yield* priceTogether(

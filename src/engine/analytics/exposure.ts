@@ -1,4 +1,4 @@
-import { COLLATERAL, EXPOSURES, NEGATIVE, POSITIVE } from "../adjustments/adjustments";
+import { COLLATERAL, FUNDED, MARGIN, NEGATIVE, POSITIVE } from "../adjustments/adjustments";
 import type { Problem } from "../adjustments/problem";
 import { type Goal, zeros } from "../math/quadrature";
 import { findRoot } from "../math/roots";
@@ -27,16 +27,22 @@ const PROFILE_METHODS: MethodName[] = ["heat", "fourier", "fd", "mc", "qmc"];
 
 const CHANCE_GOAL: Goal = { importance: [1], allowed: () => 1e-8 };
 
+/** Capital and wrong-way risk change adjustments, and leave the exposure as it is. */
+export function forExposure(problem: Problem): Problem {
+  return { ...problem, capital: undefined, wrongWay: undefined };
+}
+
 export function profileMethod(problem: Problem, settings: Settings): MethodName {
-  return chooseMethod(problem, settings, PROFILE_METHODS);
+  return chooseMethod(forExposure(problem), settings, PROFILE_METHODS);
 }
 
 /** Without a `quantile`, the potential exposure is left at 0, which saves most of the work. */
 export function* exposure(
-  problem: Problem,
+  given: Problem,
   settings: Settings,
   { times, quantile }: ExposureRequest,
 ): Task<ExposurePoint[]> {
+  const problem = forExposure(given);
   const method = profileMethod(problem, settings);
   if (isSimulation(method)) {
     return yield* simulateExposure(problem, method, settings, { times, quantile });
@@ -57,14 +63,16 @@ function* pointAt(
 ): Task<ExposurePoint> {
   const date = profileDate(equation.problem, time);
   const source = sourceFromToday(equation, date);
-  let { values } = emptyEstimate(EXPOSURES);
+  let { values } = emptyEstimate(equation.width);
   if (source.variance === 0) {
     source.at(0, values);
   } else {
     const accuracy = accuracyFor(equation, solver.tolerance ?? 1e-6);
     const allowed = (parts: number[]): number => allowedError(accuracy, parts);
     const estimate = yield* solver.expectation(equation, date, {
-      importance: zeros(EXPOSURES).fill(1),
+      importance: zeros(equation.width)
+        .fill(1)
+        .fill(0, FUNDED, FUNDED + 1),
       allowed,
     });
     values = estimate.values;
@@ -86,7 +94,8 @@ function* pointAt(
       time === 0 ? expected : quantileOf(source, equation.book.growth, expected, quantile);
   }
   yield;
-  return { time, expected, expectedNegative, potential, collateral: values[COLLATERAL] };
+  const point = { time, expected, expectedNegative, potential, collateral: values[COLLATERAL] };
+  return equation.width > MARGIN ? { ...point, margin: values[MARGIN] } : point;
 }
 
 function chanceAbove(source: PriceSource, growth: number, margin: number): number {

@@ -1,5 +1,5 @@
-import { ADJUSTMENTS, type Figures, figuresOf } from "../adjustments/adjustments";
-import type { Problem } from "../adjustments/problem";
+import { adjustmentsOf, type Figures, figuresOf } from "../adjustments/adjustments";
+import { hasFurtherTerms, type Problem } from "../adjustments/problem";
 import { isLagged } from "../collateral/agreement";
 import { groupedMean } from "../math/statistics";
 import type { Task } from "../math/task";
@@ -41,6 +41,7 @@ export function* greeks(
 ): Task<Greek[]> {
   const method = chooseMethod(problem, settings);
   const rows = sensitivities(problem, request, STEPS[method].size, thetaStep(problem));
+  const names = adjustmentsOf(problem);
   const values = yield* valueGreeksOf(problem, request);
   // A simulation of theta needs dates of its own, on which the other greeks would waste their time.
   const apart = rows.filter(({ name }) => name === "theta" && isSimulation(method));
@@ -52,8 +53,8 @@ export function* greeks(
     const pricings = yield* priceTightly(method, problems, settings);
     const pricingOf = new Map(problems.map((own, i) => [own, pricings[i]]));
     for (const row of group) {
-      const adjustments = ADJUSTMENTS.map((name) =>
-        evaluate(row.difference, problem, (own) => pricingOf.get(own)!.figures[name]),
+      const adjustments = names.map((name) =>
+        evaluate(row.difference, problem, (own) => pricingOf.get(own)!.figures[name]!),
       );
       results.set(row, { adjustments, error: errorOf(row.difference, problem, pricingOf) });
     }
@@ -67,7 +68,7 @@ export function* greeks(
       currency,
       unit,
       bucket,
-      figures: figuresOf(values[i], adjustments),
+      figures: figuresOf(values[i], adjustments, 0, names),
       error,
     };
   });
@@ -120,7 +121,8 @@ function* priceTightly(
 ): Task<Pricing[]> {
   const tight = STEPS[method].tolerance;
   if (tight !== undefined) {
-    const costly = isLagged(problems[0].collateral) || holdsSwaps(problems[0]);
+    const costly =
+      isLagged(problems[0].collateral) || holdsSwaps(problems[0]) || hasFurtherTerms(problems[0]);
     const tolerance = Math.min(costly ? Math.max(tight, 1e-8) : tight, settings.tolerance ?? 1);
     try {
       return yield* priceTogether(method, problems, { ...settings, tolerance });

@@ -1,5 +1,5 @@
-import { FIGURES } from "../adjustments/adjustments";
 import type { Problem } from "../adjustments/problem";
+import { joined, joinedErrors, split } from "../adjustments/split";
 import type { Task } from "../math/task";
 import type { Settings } from "../methods/method";
 import { chooseMethod, isSimulation, price } from "../methods/price";
@@ -17,11 +17,22 @@ function differsInTradesAlone(before: Problem, after: Problem): boolean {
  */
 export function* increment(before: Problem, after: Problem, settings: Settings): Task<Increment> {
   const simulation = [after, before].map((set) => chooseMethod(set, settings)).find(isSimulation);
-  if (simulation && differsInTradesAlone(before, after))
-    return yield* simulateIncrement(before, after, simulation, settings);
+  if (simulation && differsInTradesAlone(before, after)) {
+    const befores = split(before, true);
+    const parts: Increment[] = [];
+    for (const [i, own] of split(after, true).entries())
+      parts.push(yield* simulateIncrement(befores[i], own, simulation, settings));
+    return {
+      before: joined(parts.map((own) => own.before)),
+      after: joined(parts.map((own) => own.after)),
+      errors: joinedErrors(parts.map((own) => own.errors)),
+    };
+  }
   const first = yield* price(before, settings);
   const second = yield* price(after, settings);
-  const errors = { ...first.errors };
-  for (const name of FIGURES) errors[name] += second.errors[name];
+  const errors = {
+    ...joinedErrors([first.errors, second.errors]),
+    value: first.errors.value + second.errors.value,
+  };
   return { before: first.figures, after: second.figures, errors };
 }

@@ -1,5 +1,6 @@
-import { figuresOf } from "../adjustments/adjustments";
+import { adjustmentsOf, figuresOf } from "../adjustments/adjustments";
 import type { Problem } from "../adjustments/problem";
+import { joined, split } from "../adjustments/split";
 import { spotOf } from "../market/market";
 import type { Task } from "../math/task";
 import type { ClaimBook } from "../methods/equation/claim-book";
@@ -31,7 +32,9 @@ export function* surface(
     (_, i) => life * (i / timeIntervals),
   );
   const dates = timesToMaturity.map((years) => life - years).reverse();
-  const entries = yield* solveSurface(problem, settings, dates, spots);
+  const parts = split(problem, false);
+  const entries: number[][] = [];
+  for (const part of parts) entries.push(yield* solveSurface(part, settings, dates, spots));
   const values = spots.map((spot, row) =>
     dates
       .map((date, column) => {
@@ -39,7 +42,12 @@ export function* surface(
           (sum, trade) => sum + valueAtSpot(trade as PriceTrade, problem.market, date, spot),
           0,
         );
-        const entry = figuresOf(value, entries, column * spots.length + row)[figure];
+        const entry =
+          joined(
+            parts.map((part, i) =>
+              figuresOf(value, entries[i], column * spots.length + row, adjustmentsOf(part)),
+            ),
+          )[figure] ?? 0;
         if (!Number.isFinite(entry)) throw new Refusal({ kind: "overflow" });
         return entry;
       })

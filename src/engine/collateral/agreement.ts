@@ -17,6 +17,13 @@ export interface Collateral {
   openingBalance?: number;
   /** The paper's stand-in for the delay, which moves the spot back along its drift alone. */
   driftApproximation: boolean;
+  initialMargin?: InitialMargin;
+}
+
+export interface InitialMargin {
+  threshold: number;
+  /** Today's margin before the threshold, to which the model's is scaled. */
+  today?: number;
 }
 
 export const BUSINESS_DAY = 1 / 252;

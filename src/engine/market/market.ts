@@ -130,7 +130,17 @@ export function deliveryDiscount(market: Market, unit: Deliverable, time: number
   return discount * Math.exp(carryOf(market, { underlying: unit, currency }, time));
 }
 
-/** The same in the base currency. */
+/** What a unit delivered at `maturity` is expected to be worth at `time`, in the base currency. */
+export function forwardValue(
+  market: Market,
+  unit: Deliverable,
+  time: number,
+  maturity = time,
+): number {
+  return presentValue(market, unit, maturity) / discountFactor(baseCurve(market), time);
+}
+
+/** The same today. */
 export function presentValue(market: Market, unit: Deliverable, time: number): number {
   const spot = unit.asset === undefined ? 1 : (market.factors[unit.asset] as Asset).spot;
   return exchangeRate(market, unit.currency) * spot * deliveryDiscount(market, unit, time);

@@ -1,6 +1,8 @@
 /** The methods behind one interface, and the choice among them. */
-import { figuresOf } from "../adjustments/adjustments";
+import { adjustmentsOf, figuresOf } from "../adjustments/adjustments";
 import type { Problem } from "../adjustments/problem";
+import { joined, joinedErrors, split } from "../adjustments/split";
+import { groupedMean } from "../math/statistics";
 import { type JobOpener, runTask, type Task } from "../math/task";
 import { isLive, notional, paymentDates } from "../products/trade";
 import { valueRounding, valueToday } from "../products/value";
@@ -57,10 +59,11 @@ function oneDimensional(name: SolverName): Method {
         solverFor(name, problems[0], settings),
         problems.map(equationOf),
       );
+      const names = adjustmentsOf(problems[0]);
       return estimates.map(({ values, errors }, i) => ({
         method: name,
-        figures: figuresOf(valueToday(problems[i]), values),
-        errors: figuresOf(0, errors),
+        figures: figuresOf(valueToday(problems[i]), values, 0, names),
+        errors: figuresOf(0, errors, 0, names),
       }));
     },
   };
@@ -104,13 +107,44 @@ export function chooseMethod(
   );
 }
 
+function joinedPricing(parts: Pricing[]): Pricing {
+  const [{ method, groups }] = parts;
+  const pricing = {
+    method,
+    figures: joined(parts.map((own) => own.figures)),
+    errors: joinedErrors(parts.map((own) => own.errors)),
+  };
+  if (!groups) return pricing;
+  // The parts may have taken different numbers of paths to meet a tolerance.
+  const totals = groups.sizes.map((size, group) =>
+    parts.reduce(
+      (sum, own) => sum + (size * own.groups!.totals[group]) / own.groups!.sizes[group],
+      0,
+    ),
+  );
+  pricing.errors.total = groupedMean(totals, groups.sizes).standardError;
+  return { ...pricing, groups: { sizes: groups.sizes, totals } };
+}
+
 /** Prices a problem and small changes to it on one grid, or on the same random numbers. */
 export function* priceTogether(
   method: MethodName,
   problems: Problem[],
   settings: Settings,
 ): Task<Pricing[]> {
-  const pricings = yield* METHODS[method].price(problems, settings);
+  const parts = problems.map((problem) => split(problem, isSimulation(method)));
+  const solves: Pricing[][] = [];
+  for (let part = 0; part < parts[0].length; part++)
+    solves.push(
+      yield* METHODS[method].price(
+        parts.map((own) => own[part]),
+        settings,
+      ),
+    );
+  const pricings =
+    solves.length === 1
+      ? solves[0]
+      : problems.map((_, i) => joinedPricing(solves.map((own) => own[i])));
   const size = notional(problems[0]);
   for (const { figures, errors } of pricings) {
     errors.value = valueRounding(figures.value, size, problems[0].trades);

@@ -1,5 +1,5 @@
 /** What the analytics return, whichever method did the work. */
-import type { Figure, Figures } from "../adjustments/adjustments";
+import type { Figures } from "../adjustments/adjustments";
 
 /** Exposures are means under their own date's forward measure. They are undiscounted,
  * net of collateral, and never negative. */
@@ -9,6 +9,8 @@ export interface ExposurePoint {
   expectedNegative: number;
   potential: number;
   collateral: number;
+  /** With initial margin: its mean. The exposures are then those of CVA and DVA. */
+  margin?: number;
 }
 
 export interface ExposureRequest {
@@ -39,7 +41,7 @@ export interface Increment {
 }
 
 export interface SurfaceRequest {
-  figure: Figure;
+  figure: keyof Figures;
   spotIntervals: number;
   timeIntervals: number;
   minSpot?: number;

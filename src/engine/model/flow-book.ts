@@ -22,6 +22,8 @@ export interface OwnedFlows extends CashFlows {
 export interface FlowValue {
   mean: ExponentialSum;
   residual?: { deviation: ExponentialSum; skew: number; kernel: Kernel };
+  /** The same two sums for the slope in x. A coupon that has been fixed moves only as its bond does. */
+  slopes(): { mean: ExponentialSum; deviation: ExponentialSum };
   /** Every flow on its own. `loads` are the terms of `deviation`. */
   terms(): Terms & { owners: number[]; loads: Float64Array };
 }
@@ -127,31 +129,39 @@ export class FlowBook {
         ? regress(this.market, this.rates!, running, time, variance)
         : { onState: [], onResidual: [], kernel: undefined };
 
+    const durationOf = (bond: Bond, k: number): number => {
+      const paid = k >= begun.length ? bond.time : begun[k].overnight ? time : begun[k].end;
+      return annuity(this.reversion, paid - time);
+    };
     const termsOf = (bonds: Bond[]): Terms => {
       const count = bonds.length;
       const [exponents, means] = [new Float64Array(count), new Float64Array(count)];
       for (let k = 0; k < count; k++) {
-        const paid = k >= begun.length ? bonds[k].time : begun[k].overnight ? time : begun[k].end;
-        const slope = k < begun.length ? onState[k] : 0;
-        exponents[k] = unit * (slope - annuity(this.reversion, paid - time));
+        exponents[k] = unit * ((k < begun.length ? onState[k] : 0) - durationOf(bonds[k], k));
         means[k] = bonds[k].value * growth;
       }
       return { count, exponents, means };
     };
     const stretch = Math.floor(Math.max(from, 0) / STRETCH) + 1;
     const near = this.bondsWithin(from, stretch * STRETCH);
-    const terms = termsOf((current as Bond[]).concat(near, ...this.stretches.slice(stretch)));
+    const bonds = (current as Bond[]).concat(near, ...this.stretches.slice(stretch));
+    const terms = termsOf(bonds);
     const scaled = unit === 0 ? 0 : variance / (unit * unit);
     const grid = exponentGrid(terms, scaled, resolution);
     const loads = Float64Array.from(running, ({ mean }, k) => mean * onResidual[k]);
-    const loaded = { count: loads.length, exponents: terms.exponents, means: loads };
+    const sumOf = (means: Float64Array): ExponentialSum =>
+      new ExponentialSum(
+        { count: means.length, exponents: terms.exponents, means },
+        grid,
+        scaled,
+        interval,
+      );
+    const slopeOf = (means: Float64Array): ExponentialSum =>
+      sumOf(means.map((mean, k) => -mean * durationOf(bonds[k], k)));
     return {
-      mean: new ExponentialSum(terms, grid, scaled, interval),
-      residual: kernel && {
-        deviation: new ExponentialSum(loaded, grid, scaled, interval),
-        skew: skewOf(running, onResidual),
-        kernel,
-      },
+      mean: sumOf(terms.means),
+      residual: kernel && { deviation: sumOf(loads), skew: skewOf(running, onResidual), kernel },
+      slopes: () => ({ mean: slopeOf(terms.means), deviation: slopeOf(loads) }),
       terms: () => {
         const all = (current as Bond[]).concat(this.bondsWithin(from, Infinity));
         return { ...termsOf(all), owners: all.map(({ owner }) => owner), loads };

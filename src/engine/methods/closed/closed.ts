@@ -7,13 +7,12 @@ import {
   addAdjustments,
   ADJUSTMENTS,
   errorScale,
-  EXPOSURE_OF,
   type Figures,
   figuresOf,
   setExposures,
 } from "../../adjustments/adjustments";
 import { type CreditPeriod, survivalPeriods, unitAdjustments } from "../../adjustments/credit";
-import type { Problem } from "../../adjustments/problem";
+import { hasFurtherTerms, type Problem } from "../../adjustments/problem";
 import { AGREEMENTS, type Collateral, isDelayed } from "../../collateral/agreement";
 import { ceilingOf, exposureBranches, floorOf } from "../../collateral/branches";
 import { zeros } from "../../math/quadrature";
@@ -72,13 +71,14 @@ interface Weights {
 /** Nothing, if the method does not apply. */
 function weightsOf(problem: Problem): Weights | undefined {
   const { trades, collateral } = problem;
+  if (hasFurtherTerms(problem)) return undefined;
   if (trades.some((trade) => trade.kind === "swaption" && trade.physical && isLive(trade)))
     return undefined;
   const multiples = (NAMED.get(collateral) ?? multiplesBySign(collateral))[signOf(trades) + 1];
   const periods = survivalPeriods(problem, horizon(problem));
   if (!multiples.some(Number.isNaN)) return { multiples, periods };
   const weighted = periods.some(({ rates }) =>
-    rates.some((rate, i) => rate !== 0 && Number.isNaN(multiples[EXPOSURE_OF[i]])),
+    rates.some((rate, i) => rate !== 0 && Number.isNaN(multiples[i])),
   );
   return weighted ? undefined : { multiples: multiples.map((multiple) => multiple || 0), periods };
 }

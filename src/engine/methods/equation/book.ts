@@ -22,6 +22,7 @@ export interface Book {
   readonly growth: number;
   /** The variance of w. It is straight between `breaks`, and is T at the horizon T. */
   clock(time: number): number;
+  clockRateAfter(time: number): number;
   /** The dates on which the value jumps or turns. */
   readonly breaks: number[];
   /** The dates before which it goes like a square root, or changes shape quickly. */

@@ -1,4 +1,11 @@
-import { breaksOf, type Curve, discountFactor, flatCurve, integral } from "../../market/curve";
+import {
+  breaksOf,
+  type Curve,
+  discountFactor,
+  flatCurve,
+  integral,
+  rateAfter,
+} from "../../market/curve";
 import { BASE, baseCurve, carryOf, type Market, type Price, spotOf } from "../../market/market";
 import type { Interval } from "../../math/features";
 import { TABLE_ACCURACY } from "../../math/tabulated-function";
@@ -75,6 +82,10 @@ export class ClaimBook implements Book {
   clock(time: number): number {
     const { sigma, growth } = this;
     return sigma.length === 1 ? time : integral(sigma, time, true) / (growth * growth);
+  }
+
+  clockRateAfter(time: number): number {
+    return this.sigma.length === 1 ? 1 : (rateAfter(this.sigma, time) / this.growth) ** 2;
   }
 
   /** The log of the price over today's, where w is 0. */

@@ -5,7 +5,7 @@ import type { Feature } from "../../math/features";
 import { normalMass } from "../../math/normal";
 import type { Regions, SmoothFunction } from "../../math/smooth-function";
 import { TAIL } from "./book";
-import { type PriceSource, setKnownExposures, type Source } from "./source";
+import type { PriceSource, Source } from "./source";
 
 export interface LaggedValues {
   atDefault: SmoothFunction;
@@ -67,28 +67,48 @@ export class LaggedSource implements PriceSource {
   }
 
   at(w: number, out: number[]): void {
-    const { deviation, values } = this;
-    const atMarginCall = values.atMarginCall.at(w);
+    const atMarginCall = this.values.atMarginCall.at(w);
     const held = this.held(w, atMarginCall);
-    const meanGap = this.interest * atMarginCall - held;
-    if (deviation === 0) return setKnownExposures(out, meanGap, held);
-    // Only the less likely side is integrated. The other follows by parity, with no cancellation.
+    const gap = this.meanFrom(w, atMarginCall) - held;
+    const rare = this.rareSide(w, gap, held);
+    setExposures(out, 0, Math.max(gap, 0) + rare, Math.min(gap, 0) - rare, held);
+  }
+
+  /** The mean of the value at the default, given w and the value at the call. */
+  meanFrom(w: number, atMarginCall: number): number {
+    return this.deviation === 0 ? this.values.atDefault.at(w) : this.interest * atMarginCall;
+  }
+
+  /** The means of V − `level` where it is above 0 and below, when that of V is `mean`. */
+  meanAbove(w: number, mean: number, level: number): number {
+    return Math.max(mean - level, 0) + this.rareSide(w, mean - level, level);
+  }
+
+  meanBelow(w: number, mean: number, level: number): number {
+    return Math.min(mean - level, 0) - this.rareSide(w, mean - level, level);
+  }
+
+  /** Only the less likely side of a level is integrated. The other follows by parity, with no cancellation. */
+  private rareSide(w: number, meanGap: number, level: number): number {
+    const { deviation, values } = this;
+    if (deviation === 0) return 0;
     const rareBand = meanGap > 0 ? 0 : 1;
-    const { cuts, bands } = this.regionsAbove(w, held);
+    const { cuts, bands } = this.regionsAbove(w, level);
     let rare = 0;
     for (let i = 0; i < bands.length; i++) {
       if (bands[i] !== rareBand) continue;
       const chance = normalMass((cuts[i] - w) / deviation, (cuts[i + 1] - w) / deviation);
-      const gap = values.atDefault.partialMean(w, deviation, cuts[i], cuts[i + 1]) - held * chance;
+      const gap = values.atDefault.partialMean(w, deviation, cuts[i], cuts[i + 1]) - level * chance;
       rare += Math.max(rareBand === 0 ? -gap : gap, 0);
     }
-    setExposures(out, 0, Math.max(meanGap, 0) + rare, Math.min(meanGap, 0) - rare, held);
+    return rare;
   }
 
   /** The chance, given w at the call, that V − X is above `margin`. */
   chanceFrom(w: number, margin: number): number {
     const { deviation, values } = this;
     const level = this.held(w, values.atMarginCall.at(w)) + margin;
+    if (deviation === 0) return Number(values.atDefault.at(w) > level);
     const { cuts, bands } = this.regionsAbove(w, level);
     let chance = 0;
     for (let i = 0; i < bands.length; i++) {

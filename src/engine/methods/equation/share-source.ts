@@ -1,5 +1,5 @@
 /** The allocation rule as a source: a row for each trade, and a last for collateral that is no trade's. */
-import { EXPOSURES, NEGATIVE, POSITIVE, setExposures } from "../../adjustments/adjustments";
+import { ADJUSTMENTS, NEGATIVE, POSITIVE, setExposures } from "../../adjustments/adjustments";
 import type { Problem } from "../../adjustments/problem";
 import { amountCalled, type Collateral } from "../../collateral/agreement";
 import { exposureBranches } from "../../collateral/branches";
@@ -16,6 +16,7 @@ import type { InstantSource } from "./instant-source";
 import { LaggedSource } from "./lagged-source";
 import type { DefaultDate, Equation, Source } from "./source";
 
+/** The problem must have no initial margin, capital or wrong-way term. */
 export function shareEquationOf(problem: Problem): Equation {
   const whole = equationOf(problem);
   const { book } = whole;
@@ -23,7 +24,7 @@ export function shareEquationOf(problem: Problem): Equation {
   const thresholds = [-terms.issuerThreshold, terms.counterpartyThreshold].filter(Number.isFinite);
 
   function source(date: DefaultDate, interval: Interval): Source {
-    const set = whole.source(date, interval);
+    const set = whole.source(date, interval) as InstantSource | CouponSource | LaggedSource;
     const shares = book.sharesOn(date.time, date.aliveAt, interval);
     if (set instanceof CouponSource) {
       const features = [...set.features(), ...set.bendsAt(thresholds)];
@@ -81,10 +82,16 @@ function instantShares(
     const share = calledShare(terms, atMarginCall);
     values.forEach((value, i) => {
       const held = share * (called === shares ? value : called[i].mean.at(w));
-      setExposures(out, i * EXPOSURES, above * (value - held), below * (value - held), held);
+      setExposures(
+        out,
+        i * ADJUSTMENTS.length,
+        above * (value - held),
+        below * (value - held),
+        held,
+      );
     });
     const rest = allHeld - share * atMarginCall;
-    setExposures(out, shares.length * EXPOSURES, -above * rest, -below * rest, rest);
+    setExposures(out, shares.length * ADJUSTMENTS.length, -above * rest, -below * rest, rest);
   };
 }
 
@@ -94,7 +101,7 @@ function laggedShares(
   called: Share[],
   terms: Collateral,
 ): Source["at"] {
-  const [atCalls, exposures] = [zeros(shares.length), zeros(EXPOSURES)];
+  const [atCalls, exposures] = [zeros(shares.length), zeros(ADJUSTMENTS.length)];
   return (w, out) => {
     set.at(w, exposures);
     const size = exposures[POSITIVE] + exposures[NEGATIVE];
@@ -111,11 +118,11 @@ function laggedShares(
         if (bands[j] > 0) above += mean.partialMean(w, set.deviation, cuts[j], cuts[j + 1]);
       }
       const below = set.interest * atCalls[i] - held - above;
-      setExposures(out, i * EXPOSURES, weight * above, weight * below, held);
+      setExposures(out, i * ADJUSTMENTS.length, weight * above, weight * below, held);
     });
     const rest = allHeld - share * atMarginCall;
     const [above, below] = [-weight * chance * rest, weight * (chance - 1) * rest];
-    setExposures(out, shares.length * EXPOSURES, above, below, rest);
+    setExposures(out, shares.length * ADJUSTMENTS.length, above, below, rest);
   };
 }
 
@@ -166,8 +173,8 @@ function couponShares(
     shares.forEach((share, i) => {
       const own = share.deviation?.at(w) ?? 0;
       const part = (k: number): number => values[i] * ofOne[k] + own * ofShock[k];
-      setExposures(out, i * EXPOSURES, part(0), part(1), part(2));
+      setExposures(out, i * ADJUSTMENTS.length, part(0), part(1), part(2));
     });
-    setExposures(out, shares.length * EXPOSURES, ofRest[0], ofRest[1], ofRest[2]);
+    setExposures(out, shares.length * ADJUSTMENTS.length, ofRest[0], ofRest[1], ofRest[2]);
   };
 }

@@ -1,7 +1,7 @@
 /** What the three one-dimensional methods share: their interface, and how accuracy is judged. */
 import { leastScale } from "../../adjustments/adjustments";
 import { survivalPeriods, unitAdjustments } from "../../adjustments/credit";
-import type { Problem } from "../../adjustments/problem";
+import { hasFurtherTerms, type Problem } from "../../adjustments/problem";
 import { isLagged } from "../../collateral/agreement";
 import type { Estimate, Goal } from "../../math/quadrature";
 import type { Task } from "../../math/task";
@@ -32,7 +32,9 @@ export function defaultTolerance(method: SolverName, problem: Problem): number {
   const several = problem.trades.length > 1;
   if (several && holdsSwaps(problem)) return 1e-4;
   if (method === "fd") return 1e-5;
-  const costly = several || holdsSwaps(problem) || isLagged(problem.collateral);
+
+  const costly =
+    several || holdsSwaps(problem) || isLagged(problem.collateral) || hasFurtherTerms(problem);
   return method === "heat" && !costly ? 1e-8 : 1e-6;
 }
 

@@ -1,4 +1,4 @@
-import { addAdjustments, EXPOSURES, setExposures } from "../../adjustments/adjustments";
+import { addAdjustments, setExposures } from "../../adjustments/adjustments";
 import type { Problem } from "../../adjustments/problem";
 import type { Feature, Interval } from "../../math/features";
 import type { Book } from "./book";
@@ -41,6 +41,8 @@ export interface Equation<S extends Source = Source> {
   book: Book;
   /** One row for a price; one for each trade and one more for an allocation. */
   rows: number;
+  /** The number of adjustments, and so of exposures, in a row. */
+  width: number;
   /** How far a value may be off through rounding, relative to the book's gross terms. */
   noise: number;
   /** The source need only hold for w in the interval. */
@@ -64,5 +66,5 @@ export function weighRows(
   const size = rates.length;
   for (let i = rows * size - 1; i >= 0; i--) out[offset + i] = 0;
   for (let row = 0; row < rows; row++)
-    addAdjustments(rates, weight, exposures, row * EXPOSURES, out, offset + row * size);
+    addAdjustments(rates, weight, exposures, row * size, out, offset + row * size);
 }

@@ -55,6 +55,10 @@ export class SwapBook implements Book {
     return time;
   }
 
+  clockRateAfter(): number {
+    return 1;
+  }
+
   valueOn(time: number, aliveAt: number, interval: Interval): FlowValue {
     // With x falling as w rises, bonds grow with w as assets do.
     return this.flows.on(time, aliveAt, {

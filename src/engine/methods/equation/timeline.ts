@@ -8,6 +8,7 @@ import { mergePoints } from "../../math/features";
 import type { Span } from "../../math/quadrature";
 import { factorsInUse, horizon } from "../../products/trade";
 import { TODAY } from "./book";
+import { capitalDates } from "./margin-source";
 import type { DefaultDate, Equation } from "./source";
 
 /** A span of default dates with one set of live flows and one set of credit rates. */
@@ -32,7 +33,12 @@ export function timeline(equation: Equation, dates: number[] = []): Piece[] {
   const starts = periods.map(({ start }) => start);
   const cuts = mergePoints(
     [0, end],
-    [...sharpStarts, ...sharpEnds].concat(book.breaks, starts, marketBreaks(problem, delay)),
+    [...sharpStarts, ...sharpEnds].concat(
+      book.breaks,
+      starts,
+      marketBreaks(problem, delay),
+      problem.capital ? capitalDates(problem) : [],
+    ),
   );
   let period = 0;
   return cuts.slice(1).map((to, i) => {

@@ -1,4 +1,3 @@
-import { ADJUSTMENTS, EXPOSURES } from "../../adjustments/adjustments";
 import { creditPeriods, discountBetween } from "../../adjustments/credit";
 import { type Estimate, Quadrature, zeros } from "../../math/quadrature";
 import type { Task } from "../../math/task";
@@ -17,15 +16,15 @@ export function* firstPeriod(
   { date, positions }: Column,
   accuracy: Accuracy,
 ): Task<Estimate> {
-  const { problem, rows } = equation;
-  const size = rows * ADJUSTMENTS.length;
+  const { problem, rows, width } = equation;
+  const size = rows * width;
   const end = date + settlementDelay(problem.collateral);
   const periods = creditPeriods(problem, horizon(problem));
   const pieces = timeline(equation, [date, end]).filter(
     ({ from, to }) => from >= date && to <= end,
   );
   const interval = { low: Math.min(...positions), high: Math.max(...positions) };
-  const parts = zeros(rows * EXPOSURES);
+  const parts = zeros(size);
   const quadrature = new Quadrature(pieces, {
     importance: zeros(size * positions.length).fill(1),
     allowed: (values) => allowedError(accuracy, values) / (100 * positions.length),

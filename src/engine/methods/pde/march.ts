@@ -1,5 +1,4 @@
 /** Marches the equation back from the last maturity, on one discretisation. */
-import { ADJUSTMENTS, EXPOSURE_OF, EXPOSURES } from "../../adjustments/adjustments";
 import { creditPeriods, discountBetween } from "../../adjustments/credit";
 import { lagrangeWeights } from "../../math/interpolate";
 import { zeros } from "../../math/quadrature";
@@ -59,10 +58,8 @@ function piecesToMarch(equation: Equation, columns: Column[]): Piece[] {
   return timeline(equation, dates).filter(({ opening }) => !opening);
 }
 
-/** How fast the clock runs within a piece. The floor lets a σ of 0 be stepped like any other. */
-function clockRate({ book }: Equation, from: number, to: number): number {
-  return Math.max((book.clock(to) - book.clock(from)) / (to - from), 1e-30);
-}
+/** The slowest clock, which lets a σ of 0 be stepped like any other. */
+const SLOWEST = 1e-30;
 
 /** The fastest rate at which a piece's source changes through discounting and diffusion alone. */
 function decayIn({ period }: Piece, growth: number): number {
@@ -78,25 +75,19 @@ export function* march(
   { grids, scheme, steps }: Discretisation,
   columns: Column[],
 ): Task<number[][]> {
-  const { problem, rows, book } = equation;
+  const { problem, rows, width, book } = equation;
   const delay = settlementDelay(problem.collateral);
   const periods = creditPeriods(problem, horizon(problem));
   const pieces = piecesToMarch(equation, columns).reverse();
-  const results = columns.map(({ positions }) =>
-    zeros(positions.length * rows * ADJUSTMENTS.length),
-  );
+  const results = columns.map(({ positions }) => zeros(positions.length * rows * width));
   const columnAt = new Map(columns.map(({ date }, i) => [date + delay, i]));
   let work = 0;
 
   for (const grid of grids) {
     const stepper = new StiffStepper(scheme, grid.mass, grid.operator);
-    const [weighted, ...solutions] = arrays(1 + rows * ADJUSTMENTS.length, grid);
-    const loads = scheme.stages.map(() => arrays(rows * EXPOSURES, grid));
-    const loadsOf = solutions.map((_, i) => {
-      const part =
-        Math.floor(i / ADJUSTMENTS.length) * EXPOSURES + EXPOSURE_OF[i % ADJUSTMENTS.length];
-      return loads.map((stage) => stage[part]);
-    });
+    const [weighted, ...solutions] = arrays(1 + rows * width, grid);
+    const loads = scheme.stages.map(() => arrays(rows * width, grid));
+    const loadsOf = solutions.map((_, i) => loads.map((stage) => stage[i]));
     const started = solutions.map(() => false);
 
     for (const piece of pieces) {
@@ -106,7 +97,7 @@ export function* march(
       const carried = Math.exp(-decay * (piece.to - piece.from));
       for (const solution of solutions)
         for (let i = 0; i < solution.length; i++) solution[i] *= carried;
-      const speed = clockRate(equation, piece.from - delay, piece.to - delay);
+      const speed = Math.max(book.clockRateAfter((piece.from + piece.to) / 2 - delay), SLOWEST);
       const dates = steps(piece, decayIn(piece, book.growth * Math.sqrt(speed)));
       for (let step = dates.length - 1; step > 0; step--) {
         const length = dates[step] - dates[step - 1];
@@ -122,7 +113,7 @@ export function* march(
         }
         stepper.setStep(length * speed);
         for (let i = 0; i < solutions.length; i++) {
-          const rate = rates[i % ADJUSTMENTS.length];
+          const rate = rates[i % width];
           started[i] ||= rate !== 0 && loadsOf[i].some(hasAny);
           if (!started[i]) continue;
           multiply(grid.mass, solutions[i], weighted);
@@ -151,7 +142,7 @@ export function* diffuse(
   defaultDate: DefaultDate,
 ): Task<number[]> {
   const variance = sourceVariance(equation, defaultDate);
-  const result = zeros(equation.rows * EXPOSURES);
+  const result = zeros(equation.rows * equation.width);
   const dates = steps({ from: 0, to: variance, sharpEnd: true }, 0);
   for (const grid of grids) {
     const stepper = new StiffStepper(scheme, grid.mass, grid.operator);

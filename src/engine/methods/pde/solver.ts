@@ -1,5 +1,4 @@
 /** Finite differences: the method of lines, on a grid fitted to the problem or on the user's own. */
-import { ADJUSTMENTS } from "../../adjustments/adjustments";
 import { type Estimate, zeros } from "../../math/quadrature";
 import type { Task } from "../../math/task";
 import { horizon } from "../../products/trade";
@@ -36,7 +35,7 @@ function* fittedAdjustments(
 ): Task<Estimate[]> {
   const [first, ...others] = equations;
   const years = horizon(first.problem);
-  if (years === 0) return equations.map(({ rows }) => emptyEstimate(rows * ADJUSTMENTS.length));
+  if (years === 0) return equations.map(({ rows, width }) => emptyEstimate(rows * width));
   const start = yield* firstPeriod(first, TODAYS_SPOT, accuracy);
   // At a kink in time, three grids in a row can all miss alike. Quadrature, which adapts to the kink,
   // sets a floor under the error. It takes no part in the values.
@@ -85,7 +84,7 @@ function fixedGridSolver(settings: Settings): Solver {
   return fixedSolver("fd", {
     *adjustments(equation) {
       const years = horizon(equation.problem);
-      if (years === 0) return zeros(equation.rows * ADJUSTMENTS.length);
+      if (years === 0) return zeros(equation.rows * equation.width);
       const discretisation = discretise(equation, years);
       const start = yield* firstPeriod(equation, TODAYS_SPOT, accuracyFor(equation, 1e-8));
       return yield* marchToToday(equation, discretisation, start);

@@ -1,5 +1,4 @@
 /** The finite-difference solution on many dates and spots at once. */
-import { ADJUSTMENTS } from "../../adjustments/adjustments";
 import type { Problem } from "../../adjustments/problem";
 import { seenFrom } from "../../market/curve";
 import type { Estimate } from "../../math/quadrature";
@@ -71,7 +70,7 @@ export function* solveSurface(
     return yield* solveOn(fixedDiscretisation(equation, settings, reach, logSpots));
   }
   const worst = ({ values, errors }: Estimate): number =>
-    worstError(values, errors, spots.length, accuracy.floor);
+    worstError(values, errors, spots.length, equation.width, accuracy.floor);
   const estimate = yield* refine(
     reach,
     solveOn,
@@ -88,12 +87,18 @@ export function* solveSurface(
  * An entry's error counts against its own scale. Far from the money that vanishes, so the scale of
  * today's middle spot is the least that is used.
  */
-function worstError(values: number[], errors: number[], spots: number, floor: number): number {
+function worstError(
+  values: number[],
+  errors: number[],
+  spots: number,
+  width: number,
+  floor: number,
+): number {
   const entrySize = (array: number[], entry: number): number =>
-    sizeOf(array.slice(entry * ADJUSTMENTS.length, (entry + 1) * ADJUSTMENTS.length));
+    sizeOf(array.slice(entry * width, (entry + 1) * width));
   const least = Math.max(entrySize(values, Math.floor((spots - 1) / 2)), floor, Number.MIN_VALUE);
   let worst = 0;
-  for (let entry = 0; entry * ADJUSTMENTS.length < values.length; entry++) {
+  for (let entry = 0; entry * width < values.length; entry++) {
     worst = Math.max(worst, entrySize(errors, entry) / Math.max(entrySize(values, entry), least));
   }
   return worst;

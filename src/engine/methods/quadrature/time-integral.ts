@@ -1,5 +1,4 @@
 /** The integral over default dates, which the heat kernel and the Fourier transform both end with. */
-import { ADJUSTMENTS, EXPOSURE_OF, EXPOSURES } from "../../adjustments/adjustments";
 import { type CreditPeriod, discountAt } from "../../adjustments/credit";
 import type { Collateral } from "../../collateral/agreement";
 import { type Estimate, type Goal, Quadrature, type Span, zeros } from "../../math/quadrature";
@@ -44,7 +43,7 @@ export function quadratureSolver(
       return estimates;
     },
     *expectation(equation, defaultDate, goal) {
-      const out = emptyEstimate(EXPOSURES * equation.rows);
+      const out = emptyEstimate(equation.width * equation.rows);
       expect(equation, propagate, defaultDate, goal, out);
       yield;
       return out;
@@ -77,16 +76,16 @@ function* integrate(
 ): Task<Estimate> {
   const { problem, rows } = equation;
   const terms = problem.collateral;
-  const size = ADJUSTMENTS.length * rows;
+  const size = equation.width * rows;
   const life = horizon(problem);
-  const parts = emptyEstimate(EXPOSURES * rows);
+  const parts = emptyEstimate(size);
   const samplesPerPause = Math.ceil(32 / (problem.trades.length * rows));
   let samples = 0;
   let discount = 1;
   let period: CreditPeriod | undefined;
 
   const partsGoal: Goal = {
-    importance: zeros(EXPOSURES * rows),
+    importance: zeros(size),
     allowed(values) {
       const weighted = values.reduce((sum, v, i) => sum + Math.abs(v) * partsGoal.importance[i], 0);
       return innerShare * tolerance * Math.max(weighted, floor / (discount * life));
@@ -141,12 +140,8 @@ function* integrate(
   return yield* over(spans, 1 - (terms.callInterval > 0 ? 2 : 1) * INNER_SHARE, life);
 }
 
-function weighImportance(period: CreditPeriod, importance: number[]): void {
-  importance.fill(0);
-  period.rates.forEach((rate, i) => {
-    for (let at = EXPOSURE_OF[i]; at < importance.length; at += EXPOSURES)
-      importance[at] += Math.abs(rate);
-  });
+function weighImportance({ rates }: CreditPeriod, importance: number[]): void {
+  for (let i = 0; i < importance.length; i++) importance[i] = Math.abs(rates[i % rates.length]);
 }
 
 /** The default dates under call number `call`, which need not be whole, cut to the piece. */

@@ -1,5 +1,4 @@
 /** The paper's trapezoid rule for the heat-kernel integral, in time and in y = w/√(2t). */
-import { ADJUSTMENTS, EXPOSURES } from "../../adjustments/adjustments";
 import { discountAt } from "../../adjustments/credit";
 import { zeros } from "../../math/quadrature";
 import type { Task } from "../../math/task";
@@ -42,7 +41,7 @@ export function trapezoidSolver({ ds = 2 ** -10, dy = 2 ** -3, yMax = 100 }: Set
 
   function* overSpots(equation: Equation, defaultDate: DefaultDate): Task<number[]> {
     const source = sourceFromToday(equation, defaultDate);
-    const sums = zeros(EXPOSURES * equation.rows);
+    const sums = zeros(equation.width * equation.rows);
     const parts = zeros(sums.length);
     const { first, last } = nodesThatCount(equation, source.variance);
     for (let node = first; node <= last; node++) {
@@ -65,7 +64,7 @@ export function trapezoidSolver({ ds = 2 ** -10, dy = 2 ** -3, yMax = 100 }: Set
       const { problem, rows } = equation;
       const pieces = timeline(equation);
       checkPoints(equation, horizon(problem) / ds + 2 * pieces.length);
-      const sums = zeros(ADJUSTMENTS.length * rows);
+      const sums = zeros(equation.width * rows);
       const terms = zeros(sums.length);
       for (const piece of pieces) {
         const steps = stepsCovering(piece.to - piece.from, ds);

@@ -12,7 +12,8 @@ import { drawFrames, type Frame } from "./frame";
 import type { Workspace } from "./part";
 import type { Paths } from "./paths";
 import { keepsAccount, pathDate, type Plan } from "./plan";
-import { framesOf, type Setup, Valuation } from "./valuation";
+import type { Setup } from "./setup";
+import { framesOf, Valuation } from "./valuation";
 
 /** The number of calls that a path must make up to `time`: none without a minimum transfer. */
 export function callsUntil(plan: Plan, time: number): number {

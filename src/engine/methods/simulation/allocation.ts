@@ -1,5 +1,5 @@
 /** The blocks of an allocation: the marginal rule, on the paths of the price. */
-import { ADJUSTMENTS, EXPOSURES, setExposures } from "../../adjustments/adjustments";
+import { ADJUSTMENTS, setExposures } from "../../adjustments/adjustments";
 import { calledShare, significance } from "../../collateral/shares";
 import { zeros } from "../../math/quadrature";
 import type { Task } from "../../math/task";
@@ -7,7 +7,7 @@ import { vectors } from "../../math/vectors";
 import { notional } from "../../products/trade";
 import { BATCH } from "./draws";
 import { Integral } from "./integral";
-import type { Setup } from "./valuation";
+import type { Setup } from "./setup";
 
 /** A block holds the adjustments of each trade, of the collateral that is no trade's, and of the set. */
 export function allocationBlocks(
@@ -32,7 +32,7 @@ class Allocator {
   private readonly shares: Float64Array[];
   private readonly gross = new Float64Array(BATCH);
   private readonly notionals: number[];
-  private readonly row = zeros(EXPOSURES);
+  private readonly row = zeros(ADJUSTMENTS.length);
 
   constructor(
     private readonly setup: Setup,

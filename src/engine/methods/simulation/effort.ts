@@ -25,7 +25,19 @@ function valuations(plan: Plan, paths: number, steps: number, calls: number): nu
     const [once, each] = COSTS[kind];
     return sum + once + each * trades.length * share;
   }, 0);
-  return Math.round(paths * perDate * (steps * (looksBack(plan) ? 2 : 1) + calls));
+  const { capital, trades } = plan.problems[0];
+  // Capital takes each option's supervisory delta path by path.
+  const deltas = capital
+    ? 4 *
+      plan.problems.length *
+      (4 +
+        trades.filter(
+          (own) => own.kind === "swaption" || (own.kind === "price" && own.payoff !== "forward"),
+        ).length)
+    : 0;
+  return Math.round(
+    paths * steps * deltas + paths * perDate * (steps * (looksBack(plan) ? 2 : 1) + calls),
+  );
 }
 
 function integralValuations(plan: Plan, paths: number): number {

@@ -1,11 +1,11 @@
 /** From the sums of the replicates to figures with standard errors. */
 import {
-  ADJUSTMENTS,
   adjustmentsIn,
+  adjustmentsOf,
   errorScale,
   type Figures,
-  FIGURES,
   figuresOf,
+  namesIn,
 } from "../../adjustments/adjustments";
 import { groupedMean } from "../../math/statistics";
 import type { Task } from "../../math/task";
@@ -35,11 +35,12 @@ export function* simulate(
   yield;
   yield* chooseMeasure(plan, guides);
   const { problems } = plan;
+  const names = adjustmentsOf(problems[0]);
   for (;;) {
     const sums: Figures[][] = problems.map(() => []);
     for (const block of yield* runBlocks({ kind: "price", plan, paths })) {
-      for (let row = 0; row * ADJUSTMENTS.length < block.length; row++) {
-        sums[row % problems.length].push(figuresOf(0, block, row));
+      for (let row = 0; row * names.length < block.length; row++) {
+        sums[row % problems.length].push(figuresOf(0, block, row, names));
       }
     }
     const simulation = { plan, paths, sums };
@@ -68,7 +69,12 @@ export function pricingOf(simulation: Simulation, problem: number): Pricing {
   const { means, errors } = estimate(simulation, sums[problem]);
   return {
     method: plan.method,
-    figures: figuresOf(valueToday(plan.problems[problem]), adjustmentsIn(means)),
+    figures: figuresOf(
+      valueToday(plan.problems[problem]),
+      adjustmentsIn(means),
+      0,
+      adjustmentsOf(plan.problems[0]),
+    ),
     errors,
     groups: { sizes: replicateSizes(plan, paths), totals: sums[problem].map(({ total }) => total) },
   };
@@ -82,8 +88,8 @@ export function estimate(
   const sizes = replicateSizes(plan, paths);
 
   const [means, errors] = [{ ...rows[0] }, { ...rows[0] }];
-  for (const figure of FIGURES) {
-    const sums = rows.map((row) => row[figure]);
+  for (const figure of namesIn(means)) {
+    const sums = rows.map((row) => row[figure]!);
     const { mean, standardError } = groupedMean(sums, sizes);
     means[figure] = mean;
     errors[figure] = standardError;

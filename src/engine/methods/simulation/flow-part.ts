@@ -1,10 +1,10 @@
 import type { Problem } from "../../adjustments/problem";
-import type { Deliverable, Market } from "../../market/market";
+import { type Deliverable, forwardValue, type Market } from "../../market/market";
 import { SAME_DATE } from "../../market/schedule";
 import { type CashFlows, cashFlowsOf } from "../../market/swap";
 import { ExponentialSum } from "../../math/exponential-sum";
 import { interpolate } from "../../math/stencil";
-import { FlowBook } from "../../model/flow-book";
+import { FlowBook, type FlowValue } from "../../model/flow-book";
 import { kernelAt, STATE } from "../../model/gaussian";
 import { valueNoise } from "../../model/prices";
 import { fillShocks } from "../../model/running-coupons";
@@ -15,7 +15,7 @@ import { tradeValueToday } from "../../products/value";
 import type { Frame } from "./frame";
 import type { Holding } from "./holdings";
 import type { Combination, Law, ValuationDate } from "./law";
-import { forwardValue, type Part, type Workspace } from "./part";
+import type { Part, Workspace } from "./part";
 
 /** A trade's flows in one deliverable. A forward has one in its underlying and one in its currency. */
 function flowsIn(trade: Trade, unit: Deliverable, market: Market): CashFlows {
@@ -63,7 +63,7 @@ export class FlowPart implements Part {
     const residual = law.variable(book, (date) =>
       this.isHeld(date) ? date.flowsOf(book).residual?.kernel : undefined,
     );
-    this.state = [{ variable: law.state(book.rates), weight: 1 }];
+    this.state = law.ratesOf(unit.currency);
     this.residual = [{ variable: residual, weight: 1 }];
   }
 
@@ -72,13 +72,36 @@ export class FlowPart implements Part {
   }
 
   value(frame: Frame, workspace: Workspace, _: number, results: Float64Array): void {
+    this.fill(
+      frame,
+      workspace,
+      ({ mean, residual }) => ({ mean, deviation: residual?.deviation }),
+      results,
+    );
+  }
+
+  driver(): Combination {
+    return this.state;
+  }
+
+  slope(frame: Frame, workspace: Workspace, _: number, results: Float64Array): void {
+    this.fill(frame, workspace, (flows) => flows.slopes(), results);
+  }
+
+  private fill(
+    frame: Frame,
+    workspace: Workspace,
+    sumsOf: (flows: FlowValue) => { mean: ExponentialSum; deviation?: ExponentialSum },
+    results: Float64Array,
+  ): void {
     const { size } = frame;
     if (!this.isHeld(frame)) return void results.fill(0, 0, size);
-    const { mean, residual } = frame.flowsOf(this.book);
+    const flows = frame.flowsOf(this.book);
+    const { mean, deviation } = sumsOf(flows);
     const [firsts, ratios, shocks, deviations] = this.place(frame, workspace);
     mean.fill(firsts, ratios, size, results);
-    if (residual) {
-      residual.deviation.fill(firsts, ratios, size, deviations);
+    if (flows.residual) {
+      deviation!.fill(firsts, ratios, size, deviations);
       for (let i = 0; i < size; i++) results[i] += deviations[i] * shocks[i];
     }
     this.scale(frame, workspace, results);
@@ -158,15 +181,21 @@ export class ExercisedPart extends FlowPart {
     return date.time > this.option.expiry && super.isHeld(date);
   }
 
-  protected override scale(frame: Frame, workspace: Workspace, values: Float64Array): void {
+  /** 1 on the paths where it was exercised, and 0 on the others. */
+  readExercise(frame: Frame, results: Float64Array): void {
     const { exercise } = this.option;
-    const states = workspace.scratch[4];
-    frame.read(this.atExpiry, this.noise, this.option.driftTo(frame.time), states);
+    frame.read(this.atExpiry, this.noise, this.option.driftTo(frame.time), results);
     for (let i = 0; i < frame.size; i++) {
-      let exercised = 0;
-      for (const { low, high } of exercise) exercised += +(states[i] > low) * +(states[i] <= high);
-      values[i] *= exercised;
+      const state = results[i];
+      results[i] = 0;
+      for (const { low, high } of exercise) results[i] += +(state > low) * +(state <= high);
     }
+  }
+
+  protected override scale(frame: Frame, workspace: Workspace, values: Float64Array): void {
+    const exercised = workspace.scratch[4];
+    this.readExercise(frame, exercised);
+    for (let i = 0; i < frame.size; i++) values[i] *= exercised[i];
     super.scale(frame, workspace, values);
   }
 }

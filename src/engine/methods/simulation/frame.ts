@@ -1,3 +1,4 @@
+import { logScaleAt } from "../../adjustments/wrong-way";
 import { BASE } from "../../market/market";
 import { ConditionalNormal } from "../../math/conditional-normal";
 import { fillExponentials } from "../../math/exponentials";
@@ -23,6 +24,8 @@ export class Frame implements ValuationDate {
   readonly conditional = new ConditionalNormal();
   /** The noise of the numeraire's bond, when the paths follow a later date's forward measure. */
   private numeraire: Combination = [];
+  /** With a jump at default: the log of the factor on the driver's price. */
+  private logScale = 0;
   private kernels: (Kernel | undefined)[] = [];
   private readonly covariances: Float64Array;
   private readonly flows = new Map<FlowBook, FlowValue>();
@@ -30,6 +33,8 @@ export class Frame implements ValuationDate {
   constructor(
     readonly law: Law,
     capacity: number,
+    /** Whether a jump at the default has happened. */
+    private readonly atDefault = false,
   ) {
     const count = law.variables.length;
     this.values = vectors(count, capacity);
@@ -42,6 +47,7 @@ export class Frame implements ValuationDate {
     const { market } = law;
     this.time = time;
     this.aliveAt = aliveAt;
+    if (law.problem.wrongWay?.jump) this.logScale = logScaleAt(law.problem, time, this.atDefault);
     if (this.flows.size > 0) this.flows.clear();
     if (market.currencies[BASE].rates !== undefined) {
       const noise = valueNoise(market, { currency: BASE }, measureDate - time);
@@ -86,9 +92,33 @@ export class Frame implements ValuationDate {
     return sum;
   }
 
+  /** That of one of its variables with a noise on another frame of its law. */
+  covarianceAcross(variable: number, other: Frame, noise: Combination): number {
+    const own = this.kernels[variable];
+    return noise.reduce((sum, term) => {
+      const kernel = other.kernels[term.variable];
+      return own && kernel ? sum + term.weight * covariance(this.law.market, own, kernel) : sum;
+    }, 0);
+  }
+
+  /** A noise, without the factor that a jump at default puts on the driver's price. */
+  readUnscaled(noise: Combination, results: Float64Array): void {
+    this.read(noise, [], -this.scaleIn(noise), results);
+  }
+
+  private scaleIn(noise: Combination): number {
+    if (this.logScale === 0) return 0;
+    const driver = this.law.state(this.law.problem.wrongWay!.driver);
+    return this.logScale * (noise.find(({ variable }) => variable === driver)?.power ?? 0);
+  }
+
   /** A noise plus `offset`, centred as under the measure whose numeraire has the noise `unit`. */
   read(noise: Combination, unit: Combination, offset: number, results: Float64Array): void {
-    const mean = this.covariance(noise, this.numeraire) - this.covariance(noise, unit) + offset;
+    const mean =
+      this.covariance(noise, this.numeraire) -
+      this.covariance(noise, unit) +
+      this.scaleIn(noise) +
+      offset;
     const [weights, sources] = [
       noise.map((term) => term.weight),
       noise.map((term) => this.values[term.variable]),
@@ -102,12 +132,11 @@ export class Frame implements ValuationDate {
     fillExponentials(results, this.size, results);
   }
 
-  /** The likelihood ratios that lead to the date's own forward measure, unless the paths follow it. */
-  readMeasureChange(results: Float64Array): boolean {
-    if (this.numeraire.length === 0) return false;
-    this.readRatio(this.numeraire, results);
-    for (let i = 0; i < this.size; i++) results[i] = 1 / results[i];
-    return true;
+  /** Multiplies by the likelihood ratios that lead to the date's own forward measure. */
+  weighForMeasure(weights: Float64Array, scratch: Float64Array): void {
+    if (this.numeraire.length === 0) return;
+    this.readRatio(this.numeraire, scratch);
+    for (let i = 0; i < this.size; i++) weights[i] /= scratch[i];
   }
 }
 

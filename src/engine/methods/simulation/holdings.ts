@@ -106,8 +106,9 @@ export function inventoryOf({ problems, leads, factors }: Plan): Inventory {
     const terms = market.factors.map((factor) => numberOf(JSON.stringify(factor)));
     const simulated = factors.map((index) => market.factors[index]);
     const stochastic = simulated.some(({ kind }) => kind === "rates");
+    const driving = problem.wrongWay && [problem.counterparty, terms[problem.wrongWay.driver]];
     const law = numberOfLaw(
-      JSON.stringify([leads[i], simulated.map(shapeOf), stochastic && curves]),
+      JSON.stringify([leads[i], simulated.map(shapeOf), stochastic && curves, driving]),
     );
     if (!byTrades.has(trades)) byTrades.set(trades, holdingsOf(problem, numberOf));
     const own = byTrades.get(trades)!.map((holding) => {

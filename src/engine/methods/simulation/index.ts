@@ -1,5 +1,5 @@
 /** Monte Carlo and quasi-Monte Carlo: the only methods that price every problem. */
-import { ADJUSTMENTS, figuresOf } from "../../adjustments/adjustments";
+import { ADJUSTMENTS, adjustmentsOf, figuresOf } from "../../adjustments/adjustments";
 import type { Problem } from "../../adjustments/problem";
 import { flatCurve } from "../../market/curve";
 import type { Task } from "../../math/task";
@@ -68,10 +68,13 @@ export function* simulateIncrement(
   const plan = planIncrement(before, after, guides, method, settings);
   const simulation = yield* simulate(plan, settings, guides);
   const [withNew, without] = simulation.sums;
+  const names = adjustmentsOf(after);
   const changes = withNew.map((sums, i) =>
     figuresOf(
       0,
-      ADJUSTMENTS.map((name) => sums[name] - without[i][name]),
+      names.map((name) => sums[name]! - without[i][name]!),
+      0,
+      names,
     ),
   );
   return {
@@ -95,8 +98,11 @@ export function* simulateExposure(
   const paths = yield* settle(plan, settings, (s) => pathsForProfile(plan, s, groups));
   const sums = yield* sumOfBlocks({ kind: "profile", plan, paths, request: { ...request, times } });
   return request.times.map((time, i) => {
-    const [expected, expectedNegative, potential, collateral] = sums.subarray(i * PROFILE_COLUMNS);
-    return { time, expected, expectedNegative, potential, collateral };
+    const [expected, expectedNegative, potential, collateral, margin] = sums.subarray(
+      i * PROFILE_COLUMNS,
+    );
+    const point = { time, expected, expectedNegative, potential, collateral };
+    return problem.collateral.initialMargin ? { ...point, margin } : point;
   });
 }
 
@@ -114,6 +120,7 @@ function withEvenCredit(problem: Problem): Problem {
     counterparty: party,
     issuer: party,
     collateralSpread: rate,
+    fundingSpread: rate,
     hedge: "perfect",
   };
 }

@@ -1,13 +1,13 @@
 /** The blocks of a price: each sums the adjustments over the paths of a few replicates. */
-import { addAdjustments, ADJUSTMENTS, EXPOSURES } from "../../adjustments/adjustments";
+import { addAdjustments, adjustmentsOf } from "../../adjustments/adjustments";
 import { type CreditPeriod, creditPeriods, discountAt, periodAt } from "../../adjustments/credit";
 import { zeros } from "../../math/quadrature";
 import type { Task } from "../../math/task";
 import { horizon } from "../../products/trade";
 import { batchesOf } from "./draws";
 import type { Plan } from "./plan";
+import type { Setup } from "./setup";
 import { Sweep } from "./sweep";
-import type { Setup } from "./valuation";
 
 export const BLOCKS = 16;
 const SCRAMBLINGS = 16;
@@ -88,13 +88,14 @@ export class Integral {
 /** A block holds the sums for each of its replicates, and within that for each problem. */
 export function priceBlocks(setup: Setup, paths: number): (block: number) => Task<Float64Array> {
   const problems = setup.plan.problems.length;
+  const width = adjustmentsOf(setup.plan.problems[0]).length;
   return function* (block) {
     const integral = new Integral(setup, paths);
-    const exposures = zeros(EXPOSURES);
-    const sums = new Float64Array(integral.replicatesPerBlock * problems * ADJUSTMENTS.length);
+    const exposures = zeros(width);
+    const sums = new Float64Array(integral.replicatesPerBlock * problems * width);
     yield* integral.walk(block, (replicate) => {
       for (let problem = 0; problem < problems; problem++) {
-        const at = (replicate * problems + problem) * ADJUSTMENTS.length;
+        const at = (replicate * problems + problem) * width;
         integral.sweep.sumExposures(problem, exposures);
         integral.add(problem, exposures, sums, at);
       }

@@ -5,7 +5,7 @@ import { allocationBlocks } from "./allocation";
 import { BLOCKS, priceBlocks } from "./integral";
 import type { Plan } from "./plan";
 import { profileBlocks } from "./profile";
-import { setupOf } from "./valuation";
+import { setupOf } from "./setup";
 
 export type Job = { plan: Plan; paths: number } & (
   { kind: "price" | "allocation" } | { kind: "profile"; request: ExposureRequest }

@@ -1,4 +1,4 @@
-import { normalCdf } from "../../math/normal";
+import { normalCdf, normalDensity } from "../../math/normal";
 import { CDF_TABLE, cubicAt } from "../../math/normal-tables";
 import { black, type Claim } from "../../products/claim";
 import type { Points } from "./tables";
@@ -90,4 +90,21 @@ function addTabulated(
     done++;
   }
   return done;
+}
+
+/** As `addValues`, for the slope in the log of the forward. */
+export function addSlopes(
+  position: Position,
+  interest: number,
+  deviation: number,
+  points: Points,
+  slopes: Float64Array,
+): void {
+  // The asset's part of the value is its own slope. The rest cancels, but for the payoff's jump.
+  addValues({ ...position, cash: 0 }, interest, deviation, points, slopes);
+  if (position.asset !== 0 || position.barrier === 0 || deviation === 0) return;
+  const peak = (position.side * position.cash * interest) / deviation;
+  for (let i = 0; i < points.count; i++)
+    slopes[i] +=
+      peak * normalDensity((points.points[i] + position.moneyness) / deviation - deviation / 2);
 }

@@ -4,7 +4,7 @@
  * spot is bounded. For the rest, the exposure is probed along lines out to eight standard deviations,
  * and a tilt is aimed wherever a rare point would carry more variance than the common ones do.
  */
-import { EXPOSURES } from "../../adjustments/adjustments";
+import { adjustmentsOf } from "../../adjustments/adjustments";
 import type { Problem } from "../../adjustments/problem";
 import { zeros } from "../../math/quadrature";
 import type { Task } from "../../math/task";
@@ -12,6 +12,7 @@ import { stateVariance } from "../../model/gaussian";
 import { valueNoise } from "../../model/prices";
 import { claimOf } from "../../products/claim";
 import { factorsOf, notional, type PriceTrade } from "../../products/trade";
+import { tiltsToDefault } from "./copula";
 import { materialTrades } from "./material";
 import { tiltOfMove, tiltOver } from "./paths";
 import { cosineOf, directionOf, type Plan, type Tilt, totalDeviation } from "./plan";
@@ -31,7 +32,7 @@ const MOST_AIMED_TILTS = 8;
 
 /** Gives a plan the tilts that each of the `guides` needs. */
 export function* chooseMeasure(plan: Plan, guides = [plan.problems[0]]): Task<void> {
-  const tilts = ownMeasures(plan, guides);
+  const tilts = [...ownMeasures(plan, guides), ...tiltsToDefault(plan, guides[0])];
   for (const problem of guides) {
     const lines = yield* probe(plan, problem);
     const floor = log(SHARE_OF_NOTIONAL * notional(problem));
@@ -40,7 +41,7 @@ export function* chooseMeasure(plan: Plan, guides = [plan.problems[0]]): Task<vo
         addDensity(lines, tilts[applied]);
         yield;
       }
-      const tilt = aim(lines, floor);
+      const tilt = aim(lines, floor, adjustmentsOf(problem).length);
       if (!tilt) break;
       tilts.push(tilt);
     }
@@ -92,8 +93,8 @@ function addDensity(lines: Line[], tilt: Tilt): void {
 }
 
 /** A tilt toward the weightiest of the rare points that would dominate the variance, if any does. */
-function aim(lines: Line[], floor: number): Tilt | undefined {
-  const commonVariance = zeros(EXPOSURES).fill(-Infinity);
+function aim(lines: Line[], floor: number, width: number): Tilt | undefined {
+  const commonVariance = zeros(width).fill(-Infinity);
   let least = floor;
   for (const { logUsualMass, points } of lines) {
     least = max(least, logUsualMass + log(SHARE_OF_LARGEST));

@@ -1,13 +1,16 @@
-import { amountCalled, isDelayed, isLagged, openingExcess } from "../../collateral/agreement";
+import { amountCalled, isLagged, openingExcess } from "../../collateral/agreement";
 import type { Task } from "../../math/task";
 import { vectors } from "../../math/vectors";
 import { valueToday } from "../../products/value";
 import type { Account } from "./account";
+import { moveToDefault } from "./copula";
 import { drawFrames } from "./frame";
 import type { Workspace } from "./part";
 import type { Shocks } from "./paths";
 import { pathDate } from "./plan";
-import { framesOf, type Setup, Valuation } from "./valuation";
+import type { Setup } from "./setup";
+import { framesOf, Valuation } from "./valuation";
+import { Volatility } from "./volatility";
 
 /** Draws the market on a default date and at its margin call, and gives each problem's V and X. */
 export class Observer {
@@ -18,18 +21,30 @@ export class Observer {
   readonly collateral: Float64Array[];
   /** How far each problem's opening balance stands above today's call. */
   private readonly openingExcesses: number[];
+  /** The initial margin that is held, likewise, and the ς that it is called on. */
+  readonly margins: Float64Array[] | undefined;
+  private readonly volatility: Volatility | undefined;
 
   constructor(
     private readonly setup: Setup,
-    workspace: Workspace,
+    private readonly workspace: Workspace,
   ) {
     const { problems } = setup.plan;
     const terms = problems[0].collateral;
     const capacity = workspace.ratios.length;
-    this.now = this.atCall = new Valuation(setup, workspace, framesOf(setup, capacity));
-    if (isLagged(terms)) this.atCall = new Valuation(setup, workspace, framesOf(setup, capacity));
-    else if (isDelayed(terms))
-      this.atCall = new Valuation(setup, workspace, this.now.frames, terms.marginPeriod);
+    const frames = framesOf(setup, capacity, true);
+    const apart = isLagged(terms) || problems[0].wrongWay?.jump;
+    const rewind = terms.driftApproximation ? terms.marginPeriod : 0;
+    this.now = this.atCall = new Valuation(setup, workspace, frames);
+    if (apart || rewind > 0)
+      this.atCall = new Valuation(
+        setup,
+        workspace,
+        apart ? framesOf(setup, capacity) : frames,
+        rewind,
+      );
+    this.volatility = terms.initialMargin && new Volatility(setup, workspace, this.atCall);
+    this.margins = this.volatility?.values;
     this.collateral = vectors(problems.length, capacity);
     this.openingExcesses = problems.map((problem) =>
       terms.openingBalance === undefined ? 0 : openingExcess(terms, valueToday(problem)),
@@ -49,12 +64,15 @@ export class Observer {
     });
     drawFrames(atCall, account?.frames, shocks.size, shocks.toCall(atCall, date));
     if (atCall !== now) drawFrames(now, atCall, shocks.size, shocks.move(now, date, time - date));
+    if (account || !plan.problems[0].wrongWay?.correlation) return;
+    now.forEach((frame, law) => moveToDefault(frame, atCall[law], this.workspace.ratios));
   }
 
   *observe(time: number, shocks: Shocks, account?: Account): Task<void> {
     this.draw(time, shocks, account);
     yield* this.now.update();
     if (this.atCall !== this.now) yield* this.atCall.update();
+    if (this.volatility) yield* this.volatility.updateMargins();
     for (let problem = 0; problem < this.collateral.length; problem++) {
       this.collect(problem, shocks.size, account?.excesses[problem]);
     }

@@ -7,7 +7,7 @@ import { claimOf, inDeviations, logMoneyness } from "../../products/claim";
 import type { PriceTrade } from "../../products/trade";
 import type { Frame } from "./frame";
 import type { Holding } from "./holdings";
-import { addValues, type Position } from "./kernel";
+import { addSlopes, addValues, type Position } from "./kernel";
 import type { Combination, Law } from "./law";
 import type { Part, Workspace } from "./part";
 import { NODES_PER_DEVIATION, type Tables, type Tabulation } from "./tables";
@@ -48,6 +48,14 @@ export class OptionPart implements Part {
     tables.value(this.arrange(frame, tables, rewind), results);
   }
 
+  driver({ time }: Frame): Combination {
+    return (this.steady ?? this.noisesAt(time)).price;
+  }
+
+  slope(frame: Frame, { tables }: Workspace, rewind: number, results: Float64Array): void {
+    tables.value(this.arrange(frame, tables, rewind, addSlopes), results);
+  }
+
   apportion(
     frame: Frame,
     { tables }: Workspace,
@@ -68,7 +76,12 @@ export class OptionPart implements Part {
   }
 
   /** Places each path at the log of its forward price over today's. */
-  private arrange(frame: Frame, tables: Tables, rewind: number): Tabulation<Position> {
+  private arrange(
+    frame: Frame,
+    tables: Tables,
+    rewind: number,
+    add = addValues,
+  ): Tabulation<Position> {
     const { positions } = this;
     const { price, unit } = this.steady ?? this.noisesAt(frame.time);
     const time = frame.time - rewind;
@@ -85,8 +98,7 @@ export class OptionPart implements Part {
       certain: drawn === 0,
       tabulated: this.holding.tabulated,
       spacingFor: (own) => min(deviationOf(own) / own.nodesPerDeviation, WIDEST_SPACING),
-      addValues: (own, points, values) =>
-        addValues(own, interest, deviationOf(own), points, values),
+      addValues: (own, points, values) => add(own, interest, deviationOf(own), points, values),
     };
   }
 }

@@ -1,4 +1,5 @@
 import type { Problem } from "../../adjustments/problem";
+import { factorsInPlay } from "../../adjustments/wrong-way";
 import { callSpacing, type Collateral, isLagged, marginCallDate } from "../../collateral/agreement";
 import { BASE, type Market } from "../../market/market";
 import { annuity } from "../../math/decay";
@@ -117,7 +118,7 @@ function planFor(
   const { market } = first;
   checkLimit("simulatedSteps", steps ?? 0);
   const trades = [...new Set(problems.map((problem) => problem.trades))].flat().filter(isLive);
-  const leading = factorsInUse({ trades: material, market });
+  const leading = factorsInPlay({ ...first, trades: material });
   const discounting = market.currencies[BASE].rates ?? [];
   const factors = [...new Set(leading.concat(factorsInUse({ trades, market }), discounting))];
   checkLimit("factors", factors.length);

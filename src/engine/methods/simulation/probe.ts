@@ -2,12 +2,11 @@
  * Maps where a problem's exposure lies: at several times, along each underlying's own direction and
  * the steepest one, out to where no path would go.
  */
-import { EXPOSURE_OF, EXPOSURES, setExposures } from "../../adjustments/adjustments";
+import { setExposures, setMarginExposures } from "../../adjustments/adjustments";
 import { creditPeriods, discountAt, periodAt } from "../../adjustments/credit";
 import type { Problem } from "../../adjustments/problem";
 import { amountCalled } from "../../collateral/agreement";
 import { annuity } from "../../math/decay";
-import { zeros } from "../../math/quadrature";
 import type { Task } from "../../math/task";
 import { vectors } from "../../math/vectors";
 import { stateVariance } from "../../model/gaussian";
@@ -18,7 +17,8 @@ import { Observer } from "./observer";
 import { Workspace } from "./part";
 import type { Shocks } from "./paths";
 import { type Direction, directionOf, ownDirection, pathDate, type Plan } from "./plan";
-import { type Setup, setupOf, variableCount } from "./valuation";
+import { type Setup, setupOf } from "./setup";
+import { variableCount } from "./valuation";
 
 const { abs, log, max, min, sqrt } = Math;
 
@@ -56,10 +56,7 @@ export function* probe(plan: Plan, problem: Problem): Task<Line[]> {
     const time = ends[last] - 0.02 * (ends[last] - (ends[last - 1] ?? 0));
     const period = periodAt(periods, time);
     const weight = discountAt(period, time) * (ends[last] - (ends[last - stride] ?? 0));
-    const worth = zeros(EXPOSURES);
-    period.rates.forEach(
-      (rate, i) => (worth[EXPOSURE_OF[i]] = max(worth[EXPOSURE_OF[i]], abs(rate) * weight)),
-    );
+    const worth = period.rates.map((rate) => abs(rate) * weight);
     lines.push(...(yield* prober.linesAt(time, worth)));
   }
   return lines;
@@ -212,6 +209,9 @@ class Prober implements Shocks {
     const net = abs(value - held) > 1e-12 * abs(value) ? value - held : 0;
     const row: number[] = [];
     setExposures(row, 0, max(net, 0), min(net, 0), held);
+    const margin = this.observer.margins?.[0][index];
+    if (margin !== undefined)
+      setMarginExposures(row, max(net - margin, 0), min(net + margin, 0), margin);
     return row;
   }
 }

@@ -2,7 +2,7 @@
  * The blocks of an exposure profile. A quantile needs all of a time's samples at once, so these blocks
  * divide the times, not the paths. Every time uses the same normals, which keeps the profile smooth.
  */
-import { COLLATERAL, EXPOSURES, NEGATIVE, POSITIVE } from "../../adjustments/adjustments";
+import { COLLATERAL, MARGIN, NEGATIVE, POSITIVE } from "../../adjustments/adjustments";
 import { weightedQuantile } from "../../math/statistics";
 import type { Task } from "../../math/task";
 import { addMultiple, vectors } from "../../math/vectors";
@@ -10,11 +10,11 @@ import type { ExposureRequest } from "../tables";
 import { batchesOf } from "./draws";
 import { BLOCKS } from "./integral";
 import { keepsAccount, type Plan } from "./plan";
+import type { Setup } from "./setup";
 import { Sweep } from "./sweep";
-import type { Setup } from "./valuation";
 
-/** EE, ENE, PFE and the collateral. */
-export const PROFILE_COLUMNS = 4;
+/** EE, ENE, PFE, the collateral and any initial margin. */
+export const PROFILE_COLUMNS = 5;
 
 /** Longer runs are cut into pieces of this many paths, and their quantiles are averaged. */
 const MOST_SAMPLES = 2 ** 16;
@@ -57,7 +57,7 @@ export function profileBlocks(
             quantile === undefined
               ? 0
               : weightedQuantile(exposures[step].subarray(0, size), sampled, quantile);
-          [means[POSITIVE], means[NEGATIVE], potential, means[COLLATERAL]].forEach(
+          [means[POSITIVE], means[NEGATIVE], potential, means[COLLATERAL], means[MARGIN]].forEach(
             (figure, column) => {
               result[index * PROFILE_COLUMNS + column] += figure / pieces;
             },
@@ -79,20 +79,20 @@ function* sample(
   exposures: Float64Array[],
   weights: Float64Array[],
 ): Task<Float64Array[]> {
-  const sums = vectors(times.length, EXPOSURES);
-  const row = new Float64Array(EXPOSURES);
+  const sums = vectors(times.length, MARGIN + 1);
+  const row = new Float64Array(MARGIN + 1);
   let first = 0;
   for (const batch of batchesOf(replicate, size)) {
     sweep.start(batch);
     for (let step = 0; step < times.length; step++) {
       yield* sweep.observe(times[step], step);
       sweep.sumExposures(0, row);
-      addMultiple(sums[step], 1, row, EXPOSURES);
+      addMultiple(sums[step], 1, row, MARGIN + 1);
       const likelihoods = sweep.weightsOf(0);
       const [values] = sweep.observer.now.values;
       const [collateral] = sweep.observer.collateral;
       for (let i = 0; i < batch.size; i++) {
-        const net = values[i] - collateral[i];
+        const net = values[i] - collateral[i] - (sweep.observer.margins?.[0][i] ?? 0);
         exposures[step][first + i] = net > 0 ? net : 0;
         weights[step][first + i] = likelihoods[i];
       }

@@ -14,7 +14,11 @@ import { horizon, notionalOf, paymentDates, type Trade } from "../../products/tr
 /** The strata beyond one for each break. With fewer than the fewest, errors are far from normal. */
 const SPARE_STRATA = 15;
 const FEWEST_SPARE = 3;
-export const MOST_PAYMENTS = 24;
+const MOST_PAYMENTS = 24;
+/** A swap's payments cut a saw-tooth into its exposure, so they are followed further. */
+const MOST_SWAP_PAYMENTS = 128;
+/** Past that, a book of up to so many trades takes six times the strata. A larger one is smooth. */
+const JAGGED_TRADES = 300;
 const MOST_HAZARD_CHANGES = 64;
 const MOST_CALLS = 24;
 /** Strata end where the integrated hazard reaches these, so that none spans a steep decay. */
@@ -24,6 +28,10 @@ const HAZARD_MARKS = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 18, 22, 26, 30, 40];
 export interface Payment {
   time: number;
   digital: boolean;
+}
+
+function isSwap({ kind }: Trade): boolean {
+  return kind !== "price";
 }
 
 /** Every payment of the trades, unless they fall on more than `most` dates. */
@@ -43,7 +51,7 @@ export function fewPayments(trades: Trade[], most: number): Payment[] | undefine
  * trades, and the last of each doubling of time in which a good share of the book matures.
  */
 export function keyPayments(trades: Trade[], market: Market, most = MOST_PAYMENTS): Payment[] {
-  const few = fewPayments(trades, most);
+  const few = fewPayments(trades, trades.some(isSwap) ? Math.max(most, MOST_SWAP_PAYMENTS) : most);
   if (few) return few;
   const sizes = new Map<number, number>();
   const octaves = new Map<number, { last: number; size: number }>();
@@ -119,9 +127,13 @@ export function stratumEnds(
   const edges = [...times.filter((time) => time > start && time < end), end]
     .sort((a, b) => a - b)
     .filter((time, i, all) => i === all.length - 1 || all[i + 1] - time > 1e-12 * time);
+  const jagged =
+    trades.length <= JAGGED_TRADES &&
+    trades.some(isSwap) &&
+    !fewPayments(trades, MOST_SWAP_PAYMENTS);
   const spare =
     steps === undefined
-      ? SPARE_STRATA
+      ? (jagged ? 6 : 1) * SPARE_STRATA
       : Math.max(Math.ceil(steps / 2) - edges.length, FEWEST_SPARE);
   const shares = segmentShares(problem, trades, [start, ...edges]);
   const ends: number[] = [];

@@ -1,5 +1,5 @@
 import type { Problem } from "../../adjustments/problem";
-import type { Market } from "../../market/market";
+import { forwardValue, type Market } from "../../market/market";
 import { SAME_DATE } from "../../market/schedule";
 import { valueNoise } from "../../model/prices";
 import { SwaptionValue } from "../../model/swaption";
@@ -7,7 +7,7 @@ import type { Swaption } from "../../products/trade";
 import type { Frame } from "./frame";
 import type { Holding } from "./holdings";
 import type { Combination, Law } from "./law";
-import { forwardValue, type Part, type Workspace } from "./part";
+import type { Part, Workspace } from "./part";
 import { NODES_PER_DEVIATION, type Tables, type Tabulation } from "./tables";
 
 interface Option {
@@ -30,10 +30,9 @@ export class SwaptionPart implements Part {
     { trades, market }: Problem,
     law: Law,
   ) {
-    const { rates } = market.currencies[holding.unit.currency];
     this.market = market;
     this.noise = law.combinationOf(valueNoise(market, holding.unit, 0), market);
-    this.state = rates === undefined ? [] : [{ variable: law.state(rates), weight: 1 }];
+    this.state = law.ratesOf(holding.unit.currency);
     this.options = holding.trades.map((owner) => {
       const trade = trades[owner] as Swaption;
       return { owner, trade, value: new SwaptionValue(market, trade.swap) };
@@ -46,6 +45,19 @@ export class SwaptionPart implements Part {
 
   value(frame: Frame, { tables }: Workspace, _: number, results: Float64Array): void {
     tables.value(this.arrange(frame, tables), results);
+  }
+
+  driver(): Combination {
+    return this.state;
+  }
+
+  slope(frame: Frame, { tables }: Workspace, _: number, results: Float64Array): void {
+    const job = this.arrange(frame, tables);
+    job.positions = job.positions.map(({ at, ...position }) => {
+      const step = Math.max(1e-4 * position.width, 1e-10);
+      return { ...position, at: (x) => (at(x + step) - at(x - step)) / (2 * step) };
+    });
+    tables.value(job, results);
   }
 
   apportion(

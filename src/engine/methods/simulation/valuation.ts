@@ -1,45 +1,8 @@
 import type { Task } from "../../math/task";
 import { addMultiple, vectors } from "../../math/vectors";
-import { ExercisedPart, FlowPart } from "./flow-part";
 import { Frame } from "./frame";
-import { type Inventory, inventoryOf } from "./holdings";
-import { Law } from "./law";
-import { OptionPart } from "./option-part";
-import type { Part, Workspace } from "./part";
-import type { Plan } from "./plan";
-import { SwaptionPart } from "./swaption-part";
-
-/** A few milliseconds of valuations. */
-const WORK_BETWEEN_PAUSES = 250_000;
-
-const PARTS = {
-  options: OptionPart,
-  swaptions: SwaptionPart,
-  flows: FlowPart,
-  exercised: ExercisedPart,
-};
-
-/** What all the blocks of a simulation share. Nothing in it changes once it is built. */
-export interface Setup extends Inventory {
-  plan: Plan;
-  laws: Law[];
-  /** For each of `held`. */
-  parts: Part[];
-}
-
-export function* setupOf(plan: Plan): Task<Setup> {
-  const inventory = inventoryOf(plan);
-  const laws: Law[] = [];
-  inventory.lawOf.forEach((law, i) => {
-    laws[law] ??= new Law(plan.problems[i].market, plan.factors, plan.leads[i]);
-  });
-  const parts: Part[] = [];
-  for (const { holding, problem, law } of inventory.held) {
-    parts.push(new PARTS[holding.kind](holding, problem, laws[law]));
-    yield;
-  }
-  return { ...inventory, plan, laws, parts };
-}
+import type { Workspace } from "./part";
+import type { Setup } from "./setup";
 
 /** How to get one problem's value from the parts': all of its own, or the first's with changes. */
 interface Recipe {
@@ -60,7 +23,7 @@ export class Valuation {
     private readonly setup: Setup,
     private readonly workspace: Workspace,
     public frames: Frame[],
-    private readonly rewind = 0,
+    readonly rewind = 0,
   ) {
     const { own } = setup;
     const capacity = workspace.ratios.length;
@@ -89,7 +52,7 @@ export class Valuation {
       // Interpolation ripples about 0, which would give bought options a DVA.
       if (sign !== 0) for (let i = 0; i < size; i++) if (own[i] * sign < 0) own[i] = 0;
       this.convert(k, [own]);
-      if (this.shouldPause()) yield;
+      if (this.workspace.shouldPause()) yield;
     }
     for (let problem = 0; problem < recipes.length; problem++) {
       const { fromFirst, removed, added } = recipes[problem];
@@ -114,12 +77,12 @@ export class Valuation {
       });
       this.convert(k, own);
       part.apportion(frame, this.workspace, this.rewind, own, shares);
-      if (this.shouldPause()) yield;
+      if (this.workspace.shouldPause()) yield;
     }
   }
 
   /** From a part's own unit to the base currency. */
-  private convert(part: number, arrays: Float64Array[]): void {
+  convert(part: number, arrays: Float64Array[]): void {
     const frame = this.frames[this.setup.held[part].law];
     const unit = this.setup.parts[part].unit(frame);
     if (unit.length === 0) return;
@@ -127,17 +90,10 @@ export class Valuation {
     frame.readRatio(unit, ratios);
     for (const values of arrays) for (let i = 0; i < frame.size; i++) values[i] *= ratios[i];
   }
-
-  private shouldPause(): boolean {
-    const { tables } = this.workspace;
-    if (tables.work < WORK_BETWEEN_PAUSES) return false;
-    tables.work = 0;
-    return true;
-  }
 }
 
-export function framesOf({ laws }: Setup, capacity: number): Frame[] {
-  return laws.map((law) => new Frame(law, capacity));
+export function framesOf({ laws }: Setup, capacity: number, atDefault = false): Frame[] {
+  return laws.map((law) => new Frame(law, capacity, atDefault));
 }
 
 /** The normals that any of the laws can need at once. */
