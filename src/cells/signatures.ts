@@ -30,7 +30,7 @@ const SET = { required: [...BOOK, ...COUNTERPARTY], optional: [...ISSUER, ...SET
 // prettier-ignore
 export const SIGNATURES = {
   PRICE: { required: TRADE, optional: ["type", "quantity", "options"], result: "number",
-    description: "Risk-free Black-Scholes value V of a trade." },
+    description: "Risk-free value V of a trade: Black-Scholes for an option, and Hull-White for a swaption." },
   CVA: { ...AS_CVA, result: "number",
     description: "Credit value adjustment: the cost of the counterparty's default. It is added to the value, so it is 0 or negative. Hull and ORE quote minus this figure, with lambdaB = 0." },
   DVA: { ...AS_CVA, result: "number",
@@ -61,6 +61,10 @@ export const SIGNATURES = {
     description: "The value and the adjustments for each value of one input. Use it in place of a Data Table." },
   SOLVE: { required: ["input", "target", ...AS_CVA.required], optional: AS_CVA.optional, result: "number",
     description: "The value of one input at which ADJUSTED equals a target, such as a forward's fair strike. Use it in place of Goal Seek." },
+  SWAP_RATE: { required: ["T", "r"], optional: ["options"], result: "number",
+    description: "The par rate of a swap with the terms in options, to give as S." },
+  ZERO_CURVE: { required: ["quotes"], optional: ["options"], result: "table",
+    description: "Zero curves bootstrapped from par swap rates. The result, header included, can be given as r." },
   HAZARD_CURVE: { required: ["quotes", "recovery", "r"], optional: ["options"], result: "table",
     description: "A hazard curve bootstrapped from CDS quotes. The result, header included, can be given as lambdaC or lambdaB." },
   NET_BREAKDOWN: { ...SET, result: "table",

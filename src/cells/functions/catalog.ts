@@ -11,15 +11,10 @@ import { compareTask } from "./compare";
 import { convergenceTask } from "./convergence";
 import { curveFromQuotes } from "../tables/curve";
 import { finite, worded } from "./failure";
+import { greeksTable } from "./greeks-table";
+import { swapRate, zeroCurveTable } from "./par-rates";
 import { ladderTask } from "./ladder";
-import {
-  allocationTable,
-  breakdownTable,
-  curveTable,
-  greeksTable,
-  incrementTable,
-  setGreeksTable,
-} from "./layouts";
+import { allocationTable, breakdownTable, curveTable, incrementTable } from "./layouts";
 import { checkSize } from "../values/limits";
 import { exposureTask, surfaceTask } from "./profiles";
 import { readSetRequest } from "../requests/set-request";
@@ -47,6 +42,12 @@ function breakdownTask({ problem, settings }: Request): Task<CellResult> {
   return mapTask(price(problem, settings), breakdownTable);
 }
 
+function greeksTask(request: Request, inParRate: boolean): Task<CellResult> {
+  const { problem, settings, options } = request;
+  const rows = greeks(problem, settings, { buckets: options.buckets, inParRate });
+  return mapTask(rows, (result) => greeksTable(result, request));
+}
+
 const FIGURE_DEFINITIONS = Object.fromEntries(
   Object.entries(FIGURE_FUNCTIONS).map(([name, shown]) => [name, figure(shown)]),
 ) as Record<keyof typeof FIGURE_FUNCTIONS, Definition>;
@@ -59,12 +60,11 @@ const DEFINITIONS: Record<FunctionName, Definition> = {
   COMPARE: compareTask,
   CONVERGENCE: convergenceTask,
   EXPOSURE: (args) => exposureTask(readTradeRequest(args)),
-  GREEKS(args) {
-    const { problem, settings } = readTradeRequest(args);
-    return mapTask(greeks(problem, settings), greeksTable);
-  },
+  GREEKS: (args) => greeksTask(readTradeRequest(args), true),
   LADDER: ladderTask,
   SOLVE: solveTask,
+  SWAP_RATE: (args) => finished(swapRate(args)),
+  ZERO_CURVE: (args) => finished(zeroCurveTable(args)),
   HAZARD_CURVE: (args) => finished(curveTable(curveFromQuotes(args))),
   NET_BREAKDOWN: (args) => breakdownTask(readSetRequest(args)),
   NET_EXPOSURE: (args) => exposureTask(readSetRequest(args)),
@@ -78,10 +78,7 @@ const DEFINITIONS: Record<FunctionName, Definition> = {
     const before = { ...problem, trades: problem.trades.slice(0, existing) };
     return mapTask(increment(before, problem, settings), incrementTable);
   },
-  NET_GREEKS(args) {
-    const { problem, settings, labels } = readSetRequest(args);
-    return mapTask(greeks(problem, settings), (rows) => setGreeksTable(rows, labels));
-  },
+  NET_GREEKS: (args) => greeksTask(readSetRequest(args), false),
   NET_TRADES: (args) => finished(tradesAsRead(args)),
 };
 

@@ -4,8 +4,10 @@ import { closedFigures } from "../../engine/methods/closed/closed";
 import { type Arguments, nameArguments } from "../requests/arguments";
 import { CellError } from "../values/cell-error";
 import { FIGURE_FUNCTIONS, type FunctionName } from "../signatures";
-import { readTradeRequest } from "../requests/trade-request";
-import { isEmpty, unwrap } from "../values/grid";
+import { readPlainRequest } from "../requests/plain-request";
+import { readChoice } from "../values/choices";
+import { isSwapType, TYPES } from "../values/names";
+import { isBlankOrZero, isEmpty, unwrap } from "../values/grid";
 
 const FIGURE_OF: Partial<Record<FunctionName, Figure>> = FIGURE_FUNCTIONS;
 
@@ -28,7 +30,8 @@ function isQuickToRead({
   quantity,
   options,
 }: Arguments): boolean {
-  return [S, K, T, sigma, r, lambdaC, RC, lambdaB, RB, quantity, options].every(isPlain);
+  const hasOptions = !isBlankOrZero(unwrap(options));
+  return !hasOptions && [S, K, T, sigma, r, lambdaC, RC, lambdaB, RB, quantity].every(isPlain);
 }
 
 /** The cell's value, if it is one figure in closed form. Anything else, errors too, gives nothing. */
@@ -38,7 +41,9 @@ export function closedFigure(name: FunctionName, args: readonly unknown[]): numb
   try {
     const named = nameArguments(name, args);
     if (!isQuickToRead(named)) return undefined;
-    const { problem, settings } = readTradeRequest(named);
+    const type = readChoice(named.type, "type", TYPES) ?? "call";
+    if (isSwapType(type)) return undefined;
+    const { problem, settings } = readPlainRequest(named, type);
     if (settings.method !== "auto" && settings.method !== "closed") return undefined;
     const figures = closedFigures(problem);
     // Adding 0 turns −0 into 0.

@@ -11,6 +11,7 @@ import { labelsOf, pick } from "./layouts";
 import { checkSize } from "../values/limits";
 import { commaOf, hasUnit, isNumeric, readNumber } from "../values/number";
 import { leavesUnset } from "../values/options";
+import { withUnit } from "../values/swap-terms";
 import type { Request } from "../requests/terms";
 import { type CellValue, gridOf } from "../values/grid";
 import { INPUTS, readVariedInput, type VariedInput } from "../requests/varied-input";
@@ -35,9 +36,9 @@ function readRungs(values: unknown, input: VariedInput): Rung[] {
   return cells.map((cell, i) => {
     try {
       const value = isNumeric(cell) ? readNumber(cell, name, undefined, comma) : cell;
-      // A hazard above 100% is valid only with its unit, and a column may settle its dates.
-      const keepsUnit = name.startsWith("lambda") && hasUnit(cell) ? cell : value;
-      const isDate = (name === "T" || name === "asOf") && isDateText(cell);
+      // A high rate is valid only with its unit, and a column may settle its dates.
+      const keepsUnit = input.bounds?.rate && hasUnit(cell) ? withUnit(value as number) : value;
+      const isDate = ["T", "asOf", "start"].includes(name) && isDateText(cell);
       const request = input.requestAt(isDate ? dateIn(cell, name, dateOrder) : keepsUnit);
       return { value: value as CellValue, request };
     } catch (error) {

@@ -5,8 +5,6 @@ import {
   type Figures,
   FIGURES,
 } from "../../engine/adjustments/adjustments";
-import type { Greek } from "../../engine/analytics/greeks";
-import type { GreekName } from "../../engine/analytics/sensitivities";
 import { type Curve, discountFactor } from "../../engine/market/curve";
 import type { Pricing } from "../../engine/methods/method";
 import type {
@@ -17,22 +15,11 @@ import type {
   Surface,
 } from "../../engine/methods/tables";
 import { FIGURE_LABELS } from "../values/names";
-import type { SetRequest } from "../requests/set-request";
 import type { CellValue } from "../values/grid";
 
 type Rows = CellValue[][];
 
-const VALUE_TO_TOTAL = ["value", ...ADJUSTMENTS, "total"] as const;
-
-const GREEKS: Record<GreekName, [label: string, unit: string]> = {
-  delta: ["Delta", "per unit of spot"],
-  gamma: ["Gamma", "per unit of spot squared"],
-  vega: ["Vega", "per vol point"],
-  rho: ["Rho", "per bp"],
-  theta: ["Theta", "per calendar day"],
-  counterpartyCs01: ["CS01 C", "per bp of spread"],
-  issuerCs01: ["CS01 B", "per bp of spread"],
-};
+export const VALUE_TO_TOTAL = ["value", ...ADJUSTMENTS, "total"] as const;
 
 export function labelsOf(names: readonly Figure[]): string[] {
   return names.map((name) => FIGURE_LABELS[name]);
@@ -75,27 +62,6 @@ export function summaryTable(summary: ExposureSummary): Rows {
     ["Effective EPE", summary.effectiveExpectedPositive],
     ["Peak PFE", summary.peakPotential],
   ];
-}
-
-export function greeksTable(greeks: Greek[]): Rows {
-  return [
-    ["Greek", ...labelsOf(VALUE_TO_TOTAL), "Unit"],
-    ...greeks.map(({ name, figures }) => {
-      const [label, unit] = GREEKS[name];
-      return [label, ...pick(figures, VALUE_TO_TOTAL), unit];
-    }),
-  ];
-}
-
-/** The underlyings are listed in the order of the market table. */
-export function setGreeksTable(greeks: Greek[], labels: SetRequest["labels"]): Rows {
-  const place = ({ factor: underlying }: Greek): number =>
-    underlying === undefined ? Number.MAX_SAFE_INTEGER : labels[underlying].row;
-  const sorted = [...greeks].sort((a, b) => place(a) - place(b));
-  const names = sorted.map(({ factor: underlying }) =>
-    underlying === undefined ? "" : labels[underlying].name,
-  );
-  return greeksTable(sorted).map((row, i) => [...row, i === 0 ? "Underlying" : names[i - 1]]);
 }
 
 export function curveTable(curve: Curve): Rows {

@@ -15,6 +15,10 @@ import { mapTask } from "./tasks";
 import type { CellValue } from "../values/grid";
 
 export function surfaceTask({ problem, settings, options }: Request): Task<CellValue[][]> {
+  if (problem.trades[0].kind !== "price") {
+    const cure = 'LADDER over "S" gives the figures at several par rates.';
+    throw new CellError(`FD_GRID has no grid of spots for a swap or a swaption. ${cure}`, "type");
+  }
   const { minSpot, maxSpot, component: figure = "total" } = options;
   const spotIntervals = numberOrDefault(options, "spots");
   const timeIntervals = numberOrDefault(options, "times");

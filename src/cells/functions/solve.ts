@@ -1,44 +1,74 @@
 /** SOLVE: the value of one input at which the adjusted value meets a target. */
-import type { Party } from "../../engine/adjustments/problem";
 import { amountCalled, BUSINESS_DAY } from "../../engine/collateral/agreement";
-import { type Asset, baseCurve } from "../../engine/market/market";
+import { type Curve, isFlat } from "../../engine/market/curve";
+import { parRate } from "../../engine/market/swap";
+import { type Asset, baseCurve, spotOf } from "../../engine/market/market";
 import { nearestRoot, type Probe } from "../../engine/math/nearest-root";
 import type { Task } from "../../engine/math/task";
 import { price } from "../../engine/methods/price";
-import { notional, type PriceTrade } from "../../engine/products/trade";
+import { notional } from "../../engine/products/trade";
 import { valueToday } from "../../engine/products/value";
 import { Refusal } from "../../engine/refusal";
 import type { Arguments } from "../requests/arguments";
 import { badValue, CellError, show, showRounded } from "../values/cell-error";
+import { unwrap } from "../values/grid";
+import { withUnit } from "../values/swap-terms";
 import { finite } from "./failure";
 import { describeBounds, type Bounds, readNumber } from "../values/number";
 import type { Request } from "../requests/terms";
 import { readTradeRequest } from "../requests/trade-request";
 import { type InputName, readVariedInput, type VariedInput } from "../requests/varied-input";
 
-function flatRate({ hazard }: Party): number | undefined {
-  return hazard.every(({ rate }) => rate === hazard[0].rate) ? hazard[0].rate : undefined;
+type Values = Partial<Record<InputName, number>>;
+
+function flatRate(curve: Curve): number | undefined {
+  return isFlat(curve) ? curve[0].rate : undefined;
+}
+
+/** The inputs that only one kind of trade has. */
+function ownValues({
+  problem: {
+    trades: [trade],
+    market,
+  },
+  options,
+}: Request): Values {
+  if (trade.kind === "price") {
+    const { spot, funding } = market.factors[0] as Asset;
+    const repo = flatRate(market.curves[funding].forwards);
+    return { S: spot, K: trade.strike, T: trade.maturity, dividend: options.dividend ?? 0, repo };
+  }
+  const { swap } = trade;
+  const shared = {
+    S: parRate(swap, market.curves) || 0,
+    K: swap.fixed!.rate,
+    reversion: options.reversion ?? 0,
+  };
+  if (trade.kind === "swaption") return { ...shared, T: swap.start, swapTerm: options.swapTerm };
+  const fixing = swap.floating!.fixing;
+  return {
+    ...shared,
+    T: swap.end,
+    start: swap.start,
+    fixing: fixing === "curve" ? undefined : fixing,
+  };
 }
 
 /** What each input of the contract and the market is now. A curve has no one value. */
-function givenValues({ problem, options }: Request): Partial<Record<InputName, number>> {
-  const { market, counterparty, issuer, collateral } = problem;
-  const trades = problem.trades as PriceTrade[];
-  const asset = market.factors[0] as Asset;
-  const { rate } = baseCurve(market)[0];
+function givenValues(request: Request): Values {
+  const { problem } = request;
+  const { trades, market, counterparty, issuer, collateral } = problem;
+  const own = ownValues(request);
   return {
-    S: asset.spot,
-    K: trades[0].strike,
-    T: Math.max(trades[0].maturity, 0),
-    sigma: asset.sigma[0].rate,
-    r: rate,
-    lambdaC: flatRate(counterparty),
+    ...own,
+    T: Math.max(own.T!, 0),
+    sigma: flatRate(market.factors[0].sigma),
+    r: flatRate(baseCurve(market)),
+    lambdaC: flatRate(counterparty.hazard),
     RC: counterparty.recovery,
-    lambdaB: flatRate(issuer),
+    lambdaB: flatRate(issuer.hazard),
     RB: issuer.recovery,
     quantity: trades[0].quantity,
-    dividend: options.dividend ?? 0,
-    repo: options.repo ?? rate,
     sX: problem.collateralSpread,
     thresholdC: collateral.counterpartyThreshold,
     thresholdB: collateral.issuerThreshold,
@@ -53,17 +83,17 @@ function givenValues({ problem, options }: Request): Partial<Record<InputName, n
 
 /** The size of a large change in an input, which sets the search's first steps. */
 function scaleOf(name: InputName, bounds: Bounds, start: number, { problem }: Request): number {
-  const { spot } = problem.market.factors[0] as Asset;
-  if (name === "S" || name === "K")
-    return start || Math.max(spot, (problem.trades[0] as PriceTrade).strike) || 1;
+  const [trade] = problem.trades;
+  if (trade.kind !== "price" && ["S", "K", "sigma", "fixing"].includes(name)) return 0.01;
+  if (trade.kind === "price" && (name === "S" || name === "K"))
+    return start || Math.max(spotOf(problem.market, trade), trade.strike) || 1;
   if (bounds.max > 1e6 && name !== "quantity")
     return Math.max(Math.abs(start), notional(problem) / 10) || 1;
   return Math.max(Math.abs(start), bounds.rate ? 0.1 : 1);
 }
 
 function* probeAt(input: VariedInput, target: number, x: number): Task<Probe> {
-  // Only as a curve may a hazard be above 100%.
-  const { problem, settings } = input.requestAt(input.name.startsWith("lambda") ? [[1, x]] : x);
+  const { problem, settings } = input.requestAt(input.bounds!.rate ? withUnit(x) : x);
   yield;
   const { figures, errors } = yield* price(problem, settings);
   const noise = errors.adjusted + 1e-14 * Math.abs(figures.value);
@@ -94,7 +124,8 @@ function* search(
         const probe = yield* probeAt(input, target, x);
         return Number.isFinite(probe.residual) ? probe : undefined;
       } catch (error) {
-        if (error instanceof Refusal) return undefined;
+        // A swap may have no period, or need a fixing, at some values of its times.
+        if (error instanceof Refusal || error instanceof CellError) return undefined;
         throw error;
       }
     },
@@ -115,10 +146,12 @@ export function solveTask(args: Arguments): Task<number> {
   const input = readVariedInput(args);
   const target = readNumber(args.target, "target");
   const request = readTradeRequest(args);
-  const given = givenValues(request)[input.name];
+  const { name } = input;
+  const isCurve = ["r", "sigma"].includes(name) && Array.isArray(unwrap(args[name as "r"]));
+  const given = isCurve ? undefined : givenValues(request)[name];
   if (given !== undefined) return search(input, target, given, request);
-  const complaint = input.name.startsWith("lambda")
-    ? ", which is a curve here. Give it as one number to solve for a flat hazard."
+  const complaint = /^(lambda.|r|sigma|repo|fixing)$/.test(name)
+    ? `, which is a curve here, or has no value. Give it as one number to solve for a flat ${name.startsWith("lambda") ? "hazard" : "one"}.`
     : ", which is not a term of the trade or its market. Name one that is, such as K.";
-  throw badValue("input", input.name, complaint);
+  throw badValue("input", name, complaint);
 }

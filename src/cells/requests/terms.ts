@@ -1,7 +1,8 @@
 /** What one trade and a netting set read alike: credit, collateral and the numerical settings. */
 import type { Party, Problem } from "../../engine/adjustments/problem";
 import { AGREEMENTS, BUSINESS_DAY, type Collateral } from "../../engine/collateral/agreement";
-import { flatCurve } from "../../engine/market/curve";
+import { flatCurve, isFlat } from "../../engine/market/curve";
+import type { Market } from "../../engine/market/market";
 import { equationObstacle } from "../../engine/methods/equation/equation";
 import type { Settings } from "../../engine/methods/method";
 import type { Holdings } from "../../engine/products/trade";
@@ -38,19 +39,29 @@ function recoveryIn(typed: unknown, name: string): CurveContext["recovery"] {
   return isEmpty(single(typed, name)) ? undefined : [readNumber(typed, name, RECOVERY), name];
 }
 
-function readCounterparty(args: Arguments, { asOf, ignore }: ParsedOptions): Party {
+type HazardReader = typeof readHazard;
+
+function readCounterparty(
+  args: Arguments,
+  { asOf, ignore }: ParsedOptions,
+  read: HazardReader,
+): Party {
   if (!("lambdaC" in args)) return CANNOT_DEFAULT;
   const context = { ignore, recovery: recoveryIn(args.RC, "RC") };
-  const hazard = readHazard(args.lambdaC, "lambdaC", asOf, context);
+  const hazard = read(args.lambdaC, "lambdaC", asOf, context);
   return { hazard, recovery: readNumber(args.RC, "RC", RECOVERY) };
 }
 
-function readIssuer({ lambdaB, RB }: Arguments, { asOf, ignore }: ParsedOptions): Party {
+function readIssuer(
+  { lambdaB, RB }: Arguments,
+  { asOf, ignore }: ParsedOptions,
+  read: HazardReader,
+): Party {
   const cell = unwrap(lambdaB);
   const omitted = Array.isArray(cell) ? isBlankRange(cell, "lambdaB") : isEmpty(cell);
   const hazard = omitted
     ? undefined
-    : readHazard(lambdaB, "lambdaB", asOf, { ignore, recovery: recoveryIn(RB, "RB") });
+    : read(lambdaB, "lambdaB", asOf, { ignore, recovery: recoveryIn(RB, "RB") });
   if (!isEmpty(single(RB, "RB"))) {
     const recovery = readNumber(RB, "RB", RECOVERY);
     return hazard ? { hazard, recovery } : CANNOT_DEFAULT;
@@ -79,6 +90,19 @@ function checkDriftTerms(terms: Collateral): void {
     if (!given) continue;
     const cure = `Remove it, or use "delayed" for the true delay.`;
     throw new CellError(`csa "delayed-drift" takes no ${key}. ${cure}`, key);
+  }
+}
+
+function checkDriftMarket({ curves, factors }: Market): void {
+  const unsupported = {
+    "stochastic rates": factors.some(({ kind }) => kind === "rates"),
+    "volatility quotes": factors.some(({ quotes }) => quotes),
+    "a rate curve": !curves.every(({ forwards }) => isFlat(forwards)),
+  };
+  for (const [what, given] of Object.entries(unsupported)) {
+    if (!given) continue;
+    const cure = `Use "delayed" for the true delay.`;
+    throw new CellError(`csa "delayed-drift" cannot be used with ${what}. ${cure}`, "csa");
   }
 }
 
@@ -127,20 +151,31 @@ export function readSettings(
 }
 
 /** A function without the credit arguments, or without `csa`, has no default and no collateral. */
-export function completeRequest(
+export function readTerms(
   { trades, market }: Holdings,
   args: Arguments,
   options: ParsedOptions,
+  read: HazardReader,
 ): Request {
   const problem: Problem = {
     trades,
     market,
-    counterparty: readCounterparty(args, options),
-    issuer: readIssuer(args, options),
+    counterparty: readCounterparty(args, options, read),
+    issuer: readIssuer(args, options, read),
     collateral: readCollateral(args, options),
     collateralSpread: options.sX ?? 0,
     hedge: options.hedge ?? "no-shortfall",
   };
+  if (problem.collateral.driftApproximation) checkDriftMarket(market);
   const method = readChoice(args.method, "method", METHODS) ?? "auto";
   return { problem, settings: readSettings(method, options, problem), options };
+}
+
+/** The same where a hazard may be a table. */
+export function completeRequest(
+  holdings: Holdings,
+  args: Arguments,
+  options: ParsedOptions,
+): Request {
+  return readTerms(holdings, args, options, readHazard);
 }

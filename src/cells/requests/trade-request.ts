@@ -1,61 +1,62 @@
 /** The arguments of a function of one trade, as a problem for the engine. */
-import { flatCurve } from "../../engine/market/curve";
-import { BASE, marketOf, plainAsset } from "../../engine/market/market";
-import type { Trade } from "../../engine/products/trade";
-import type { Arguments } from "./arguments";
-import { badValue } from "../values/cell-error";
+import { plainAsset } from "../../engine/market/market";
+import type { Payoff } from "../../engine/products/claim";
+import type { Holdings } from "../../engine/products/trade";
+import { readVolatility } from "../tables/volatilities";
+import { readDiscountCurve } from "../tables/yield-curves";
+import { ARGUMENT_BOUNDS } from "../values/bounds";
 import { readChoice } from "../values/choices";
-import { readYears } from "../values/maturity";
-import { PAYOFFS } from "../values/names";
-import { isNumeric, readNumber } from "../values/number";
-import { parseOptions, type ParsedOptions, refuseZero } from "../values/options";
-import { ARGUMENT_BOUNDS as BOUNDS } from "../values/bounds";
+import { type CurveSet, flatYieldCurve } from "../values/named-curves";
+import { isSwapType, TYPES } from "../values/names";
+import { readNumber } from "../values/number";
+import {
+  OPTIONS,
+  parseOptions,
+  type ParsedOptions,
+  refuseOptions,
+  refuseZero,
+} from "../values/options";
+import type { Arguments } from "./arguments";
+import { holdingsOnAsset, readPriceTrade } from "./plain-request";
+import { readSwapHoldings } from "./swap-request";
 import { completeRequest, type Request } from "./terms";
-import { isEmpty, single } from "../values/grid";
 
-const ONE_UNDERLYING = [[1]];
-const THE_ASSET = { currency: BASE, asset: 0 };
+const SWAP_KEYS = OPTIONS.filter(({ group }) => group === "swap").map(({ key }) => key);
 
-/** A date that has passed is a matured trade, but negative years are a slip. */
-function readMaturity(typed: unknown, asOf: number | undefined): number {
-  const years = readYears(typed, "T", asOf);
-  const cell = single(typed, "T");
-  if (years >= 0 || !isNumeric(cell) || readNumber(cell, "T") > 0) return years;
-  throw badValue("T", cell, ", but it must be 0 or more: it is the years left to maturity.");
+export interface TradeRequest extends Request {
+  curves: CurveSet;
+}
+
+function readAssetHoldings(
+  args: Arguments,
+  options: ParsedOptions,
+  payoff: Payoff,
+): Holdings & { curves: CurveSet } {
+  const spot = readNumber(args.S, "S", ARGUMENT_BOUNDS.S);
+  const trade = readPriceTrade(args, payoff, options.asOf);
+  const { fit, ...volatility } = readVolatility(args.sigma, options);
+  const named = [readDiscountCurve(args.r, options)];
+  refuseOptions(options, SWAP_KEYS, `is a term of a swap, but the type is ${payoff}`);
+  refuseZero(options, "repo");
+  if (options.repo !== undefined) named.push({ ...flatYieldCurve(options.repo), name: "repo" });
+  const funding = named.length - 1;
+  const asset = { ...plainAsset(spot, 0, options.dividend ?? 0), ...volatility, funding };
+  const { trades, market } = holdingsOnAsset(
+    trade,
+    asset,
+    named.map(({ forwards }) => forwards),
+  );
+  const currencies = [options.currency ?? named[0].currency];
+  return { trades, market: fit(market), curves: { currencies, curves: market.curves, named } };
 }
 
 export function readTradeRequest(
   args: Arguments,
   options: ParsedOptions = parseOptions(args.options),
-): Request {
-  const spot = readNumber(args.S, "S", BOUNDS.S);
-  const strike = readNumber(args.K, "K", BOUNDS.K);
-  const maturity = readMaturity(args.T, options.asOf);
-  const volatility = readNumber(args.sigma, "sigma", BOUNDS.sigma);
-  const rate = readNumber(args.r, "r", BOUNDS.r);
-  const payoff = readChoice(args.type, "type", PAYOFFS) ?? "call";
-  const size = single(args.quantity, "quantity");
-  const quantity = isEmpty(size) ? 1 : readNumber(size, "quantity", BOUNDS.quantity);
-  refuseZero(options, "repo");
-  const curves = [rate, options.repo].flatMap((own) =>
-    own === undefined ? [] : { currency: BASE, forwards: flatCurve(own) },
-  );
-  const asset = {
-    ...plainAsset(spot, volatility, options.dividend ?? 0),
-    funding: curves.length - 1,
-  };
-  const trade: Trade = {
-    kind: "price",
-    underlying: THE_ASSET,
-    currency: BASE,
-    payoff,
-    strike,
-    maturity,
-    quantity,
-  };
-  return completeRequest(
-    { trades: [trade], market: marketOf(curves, [asset], ONE_UNDERLYING) },
-    args,
-    options,
-  );
+): TradeRequest {
+  const type = readChoice(args.type, "type", TYPES) ?? "call";
+  const holdings = isSwapType(type)
+    ? readSwapHoldings(args, options, type)
+    : readAssetHoldings(args, options, type);
+  return { ...completeRequest(holdings, args, options), curves: holdings.curves };
 }

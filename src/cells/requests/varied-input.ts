@@ -2,7 +2,7 @@
 import type { Arguments } from "./arguments";
 import { badValue } from "../values/cell-error";
 import { choicesOf, findChoice, requireChoice } from "../values/choices";
-import { ARGUMENT_SYNONYMS } from "../values/names";
+import { ARGUMENT_SYNONYMS, isSwapType, TYPES } from "../values/names";
 import type { Bounds } from "../values/number";
 import { synonymsOf } from "../values/option-table";
 import {
@@ -13,7 +13,8 @@ import {
   parseOptions,
   readOption,
 } from "../values/options";
-import { ARGUMENT_BOUNDS, type NumericArgument } from "../values/bounds";
+import { ARGUMENT_BOUNDS, type NumericArgument, RATE } from "../values/bounds";
+import { NORMAL_VOLATILITY } from "../values/swap-terms";
 import type { Request } from "./terms";
 import { readTradeRequest } from "./trade-request";
 import { single } from "../values/grid";
@@ -28,9 +29,13 @@ export interface VariedInput {
   requestAt(cell: unknown): Request;
 }
 
-const NUMERIC_OPTIONS = OPTIONS.filter(({ kind }) =>
-  ["number", "threshold", "date"].includes(kind),
-);
+const NUMERIC_OPTIONS = OPTIONS.filter(({ kind, bounds }) => bounds ?? kind === "date");
+
+const SWAP_BOUNDS: Partial<Record<InputName, Bounds>> = {
+  S: RATE,
+  K: RATE,
+  sigma: NORMAL_VOLATILITY,
+};
 
 export const INPUTS = choicesOf<InputName>({
   ...ARGUMENT_SYNONYMS,
@@ -53,7 +58,9 @@ export function readVariedInput(args: Arguments): VariedInput {
   if (isArgument(name)) {
     return {
       name,
-      bounds: ARGUMENT_BOUNDS[name],
+      bounds:
+        (isSwapType(findChoice(single(args.type, "type"), TYPES) ?? "") && SWAP_BOUNDS[name]) ||
+        ARGUMENT_BOUNDS[name],
       requestAt: (value) => readTradeRequest({ ...args, [name]: value }, options),
     };
   }

@@ -1,12 +1,13 @@
 /** Hazard rates: one number, a curve, or the CDS quotes that a curve is built from. */
 import { bootstrapHazards } from "../../engine/market/cds";
-import { type Curve, discountFactor, flatCurve } from "../../engine/market/curve";
+import { type Curve, discountFactor } from "../../engine/market/curve";
 import type { Arguments } from "../requests/arguments";
-import { HAZARD, RATE, RECOVERY } from "../values/bounds";
+import { HAZARD, RECOVERY } from "../values/bounds";
 import { badValue, CellError, show, showRounded } from "../values/cell-error";
 import { anyWord } from "../values/choices";
 import { gridOf, unwrap } from "../values/grid";
-import { hasUnit, RATES_ARE_DECIMALS, readNumber } from "../values/number";
+import { readNumber } from "../values/number";
+import { readFlatHazard } from "../values/hazard";
 import { parseOptions } from "../values/options";
 import { numberColumn, yearsColumn } from "./column-values";
 import { TABLES } from "./columns";
@@ -25,6 +26,7 @@ import {
   termsOf,
   unexplainedColumns,
 } from "./term-table";
+import { readDiscountCurve } from "./yield-curves";
 
 const AVERAGE = anyWord("average|averaged|avg|ave|av|mean|zero|spot");
 const CUMULATIVE = /(^| )(cum|integr)/;
@@ -109,16 +111,13 @@ export function readHazard(
 ): Curve {
   const value = unwrap(typed);
   if (Array.isArray(value)) return readCurve(value, name, asOf, context);
-  const rate = readNumber(value, name, HAZARD);
-  if (rate <= 1 || hasUnit(value)) return flatCurve(rate);
-  const cure = `For a hazard above 100%, type it as text, such as "150%".`;
-  throw badValue(name, value, `, or ${show(100 * rate)}% a year. ${RATES_ARE_DECIMALS} ${cure}`);
+  return readFlatHazard(value, name);
 }
 
 /** The curve that reprices the arguments of HAZARD_CURVE. */
 export function curveFromQuotes(args: Arguments): Curve {
-  const { asOf, ignore } = parseOptions(args.options);
-  const { table, quotes } = readQuotes(args.quotes, { asOf, ignore });
+  const options = parseOptions(args.options);
+  const { table, quotes } = readQuotes(args.quotes, options);
   const recovery = readNumber(args.recovery, "recovery", RECOVERY);
   if (recovery === 1) {
     throw badValue(
@@ -131,7 +130,7 @@ export function curveFromQuotes(args: Arguments): Curve {
   const result = bootstrapHazards(
     quotes,
     recovery,
-    flatCurve(readNumber(args.r, "r", RATE)),
+    readDiscountCurve(args.r, options).forwards,
     HAZARD.max,
   );
   if ("curve" in result) return result.curve;

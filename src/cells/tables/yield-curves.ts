@@ -6,6 +6,8 @@ import { anyWord, nameKey, wordsOf } from "../values/choices";
 import { gridOf, isEmpty, isFilled, unwrap } from "../values/grid";
 import { timeLabel } from "../values/maturity";
 import {
+  arrangeCurves,
+  baseCurrency,
   type CurveName,
   curveNameIn,
   flatYieldCurve,
@@ -131,7 +133,7 @@ function zeroRatesOf({ table, zero, discount }: Source, times: number[]): number
   if (zero) checkKind(table, typeof zero === "string" ? table.columns.get(zero)! : zero);
   if (!discount) return interestColumn(table, zero!, "refused with 0");
   const factors = numberColumn(table, discount, DISCOUNT, "refused");
-  const stated = zero ? interestColumn(table, zero, "zero") : [];
+  const stated = zero ? numberColumn(table, zero, RATE, "zero", LARGEST_BARE_RATE) : [];
   return readColumn(table, discount, 0, (cell, i) => {
     const rate = times[i] > 0 ? -Math.log(factors[i]) / times[i] : 0;
     if (!stated[i] || Math.abs(rate - stated[i]) * times[i] <= ROUNDING * (1 + times[i]))
@@ -179,4 +181,13 @@ export function readYieldCurves(typed: unknown, hints: TermHints): NamedCurve[] 
   );
   if (twice) throw new CellError(`r has two columns for ${show(twice.name)}. Keep one.`, "r");
   return sources.map((source) => readCurve(source, hints.asOf));
+}
+
+/** The base currency's discount curve, for a function that needs no other. */
+export function readDiscountCurve(
+  typed: unknown,
+  options: TermHints & { currency?: string },
+): NamedCurve {
+  const all = readYieldCurves(typed, options);
+  return arrangeCurves(all, baseCurrency(all, options.currency)).named[0];
 }

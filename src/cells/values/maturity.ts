@@ -52,10 +52,19 @@ export function isTimeLike(cell: unknown): boolean {
   return isNumeric(cell) || isTenor(cell) || isDateText(cell);
 }
 
-/** A row's time as a label: its tenor as typed, its date, or its years. */
+/** A time as a label: whole years or months, or else its date. */
+export function yearsLabel(years: number, asOf?: number): string {
+  const [months, days] = [12 * years, DAYS_IN_YEAR * years];
+  const isWhole = (count: number): boolean => Math.abs(count - Math.round(count)) < 1e-9;
+  if (!isWhole(years) && isWhole(months)) return `${Math.round(months)}M`;
+  if (isWhole(years) || !isWhole(days)) return `${showRounded(years, 5)}Y`;
+  return asOf === undefined ? `${Math.round(days)}D` : showDate(asOf + Math.round(days));
+}
+
+/** The same for a row of a table, which keeps its tenor or its date. */
 export function timeLabel(cell: unknown, years: number, asOf: number | undefined): string {
   if (isTenor(cell)) return tidy(cell as string);
-  if (asOf === undefined || !isDateLike(cell)) return `${showRounded(years, 5)}Y`;
+  if (asOf === undefined || !isDateLike(cell)) return yearsLabel(years);
   return showDate(asOf + Math.round(years * DAYS_IN_YEAR));
 }
 

@@ -7,7 +7,7 @@ import { type Comma, commaOf, inBounds, readNumber } from "./number";
 import { OPTION_KEYS, type OptionEntry, readEntries } from "./option-entries";
 import { type OptionKey, OPTIONS, type Options, type OptionSpec } from "./option-table";
 import { isEmpty } from "./grid";
-import { LARGEST_BARE_RATE } from "./swap-terms";
+import { withUnit } from "./swap-terms";
 
 export type { OptionEntry } from "./option-entries";
 export { OPTIONS } from "./option-table";
@@ -119,12 +119,18 @@ export function optionEntries(input: unknown): OptionEntry[] {
 /** Text that `parseOptions` reads back to the same options. */
 export function formatOptions(options: Options): string {
   const written = (key: OptionKey, value: unknown): unknown => {
-    const isHigh = key === "fixing" && Math.abs(Number(value)) > LARGEST_BARE_RATE;
-    return isHigh ? `${value}e2%` : value === Infinity ? "none" : value;
+    if (key === "fixing" && typeof value === "number") return withUnit(value);
+    return value === Infinity ? "none" : value;
   };
   return OPTIONS.filter(({ key }) => options[key] !== undefined)
     .map(({ key }) => `${key}=${written(key, options[key])}`)
     .join("; ");
+}
+
+/** Refuses the first of some options that was given. A 0 from a range may be a blank cell, and passes. */
+export function refuseOptions(options: ParsedOptions, keys: OptionKey[], reason: string): void {
+  const key = keys.find((own) => options[own] !== undefined && !options.zeros?.includes(own));
+  if (key) throw new CellError(`${key} ${reason}. Remove it from options.`, key);
 }
 
 /** Refuses a 0 from a range where a blank cell would give another price. */

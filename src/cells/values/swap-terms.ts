@@ -7,7 +7,7 @@ import { dateIn } from "./date";
 import { single, tidy } from "./grid";
 import { type ColumnStyle, isDateLike, isTenor, readYears } from "./maturity";
 import { FLAGS } from "./names";
-import { type Comma, hasUnit, RATES_ARE_DECIMALS, readNumber } from "./number";
+import { type Bounds, type Comma, hasUnit, RATES_ARE_DECIMALS, readNumber } from "./number";
 
 // prettier-ignore
 const PERIOD_NAMES = {
@@ -70,6 +70,20 @@ export function checkDecimal(rate: number, cell: unknown, name: string): number 
     cell,
     `, or ${percent} a year. ${Math.abs(rate) > 1 ? RATES_ARE_DECIMALS : cure}`,
   );
+}
+
+/** A cell that is read as this rate, however high it is. */
+export function withUnit(rate: number): number | string {
+  return Math.abs(rate) > LARGEST_BARE_RATE ? `${rate}e2%` : rate;
+}
+
+export const NORMAL_VOLATILITY: Bounds = { min: 0, max: 0.05, rate: true };
+
+export function checkNormalVolatility(volatility: number, cell: unknown, name: string): number {
+  if (volatility <= NORMAL_VOLATILITY.max) return volatility;
+  const cure =
+    'Rates take a normal volatility of at most 5%, such as 0.9% or "90bp": about the lognormal one times the rate.';
+  throw badValue(name, cell, `, which looks like a lognormal volatility. ${cure}`);
 }
 
 /** A fixed rate, a par rate, a fixing or a spread. It may be negative. */

@@ -35,7 +35,7 @@ export interface GreekRequest {
 
 export type Row = Sensitivity & { difference: Difference };
 
-const BASIS_POINT = 1e-4;
+export const BASIS_POINT = 1e-4;
 const PARTIES = { counterpartyCs01: "counterparty", issuerCs01: "issuer" } as const;
 
 /** Trades that have matured keep their rows, so that a table does not change its size. */
