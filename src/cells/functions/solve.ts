@@ -103,6 +103,12 @@ function* probeAt(input: VariedInput, target: number, x: number): Task<Probe> {
   return { x, residual: Math.abs(residual) <= rounding ? 0 : residual, noise };
 }
 
+/** At some values a swap has no period or lacks a fixing, or a quote cannot be fitted. */
+function isOutOfReach(error: unknown): boolean {
+  if (!(error instanceof CellError)) return error instanceof Refusal;
+  return ["T", "start", "fixing", "swapTerm", "sigma"].includes(error.argument ?? "");
+}
+
 function* search(
   input: VariedInput,
   target: number,
@@ -124,8 +130,7 @@ function* search(
         const probe = yield* probeAt(input, target, x);
         return Number.isFinite(probe.residual) ? probe : undefined;
       } catch (error) {
-        // A swap may have no period, or need a fixing, at some values of its times.
-        if (error instanceof Refusal || error instanceof CellError) return undefined;
+        if (isOutOfReach(error)) return undefined;
         throw error;
       }
     },

@@ -128,7 +128,7 @@ function runsAcross(grid: Grid): boolean {
     return (
       top.length > 1 &&
       top.slice(1).every(isTimeLike) &&
-      /tenor|time|maturity|term|year|month|date/.test(wordsOf(top[0]))
+      /tenor|time|maturity|expir|term|year|month|date/.test(wordsOf(top[0]))
     );
   if (
     below.length > 1 ||
@@ -214,7 +214,9 @@ export function readTimeTable(
   const turned = line === "row" ? whole : transpose(whole.filter(isWide));
   // A title may have the word "tenor" in it.
   const top = turned.findIndex(isWide);
-  const grid = turned.map((row, i) => (i < top && !row.some(isTimeLike) ? [] : row));
+  const grid = turned.map((row, i) =>
+    i < top && !row.filter(isFilled).some(isTimeLike) ? [] : row,
+  );
   const hints = { ...given, suits: { [time]: suitsTime(given.asOf), ...given.suits } };
   const headed = withHeader(grid, name, spec, 1, hints);
   const table: Table = { ...(headed ?? withoutHeader(turned, name, spec)), line };

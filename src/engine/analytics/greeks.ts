@@ -13,6 +13,7 @@ import { valueToday } from "../products/value";
 import { isBlackScholes, valueGreeks } from "../products/value-greeks";
 import { type MethodName, Refusal } from "../refusal";
 import { type Difference, evaluate } from "./differences";
+import { hazardMove } from "./moves";
 import { type GreekRequest, type Row, sensitivities, type Sensitivity } from "./sensitivities";
 
 export interface Greek extends Sensitivity {
@@ -39,7 +40,9 @@ export function* greeks(
   settings: Settings,
   request: GreekRequest = {},
 ): Task<Greek[]> {
-  const method = chooseMethod(problem, settings);
+  // A hazard of 0 can allow the closed form, but CS01 moves it.
+  const risky = hazardMove(hazardMove(problem, "issuer", 1).by(1), "counterparty", 1).by(1);
+  const method = chooseMethod(risky, settings);
   const rows = sensitivities(problem, request, STEPS[method].size, thetaStep(problem));
   const names = adjustmentsOf(problem);
   const values = yield* valueGreeksOf(problem, request);
