@@ -4,9 +4,9 @@ import { closedFigures } from "../../engine/methods/closed/closed";
 import { type Arguments, nameArguments } from "../requests/arguments";
 import { CellError } from "../values/cell-error";
 import { FIGURE_FUNCTIONS, type FunctionName } from "../signatures";
-import { readPlainRequest } from "../requests/plain-request";
+import { readPlainProblem } from "../requests/plain-request";
 import { readChoice } from "../values/choices";
-import { isSwapType, TYPES } from "../values/names";
+import { isSwapType, METHODS, TYPES } from "../values/names";
 import { isBlankOrZero, isEmpty, unwrap } from "../values/grid";
 
 const FIGURE_OF: Partial<Record<FunctionName, Figure>> = FIGURE_FUNCTIONS;
@@ -43,9 +43,9 @@ export function closedFigure(name: FunctionName, args: readonly unknown[]): numb
     if (!isQuickToRead(named)) return undefined;
     const type = readChoice(named.type, "type", TYPES) ?? "call";
     if (isSwapType(type)) return undefined;
-    const { problem, settings } = readPlainRequest(named, type);
-    if (settings.method !== "auto" && settings.method !== "closed") return undefined;
-    const figures = closedFigures(problem);
+    const method = readChoice(named.method, "method", METHODS) ?? "auto";
+    if (method !== "auto" && method !== "closed") return undefined;
+    const figures = closedFigures(readPlainProblem(named, type));
     // Adding 0 turns −0 into 0.
     return figures && Number.isFinite(figures.adjusted) ? figures[figure] + 0 : undefined;
   } catch (error) {

@@ -1,18 +1,22 @@
 /** One option or forward. It reads no table, so the script that answers plain cells stays small. */
+import type { Problem } from "../../engine/adjustments/problem";
+import { AGREEMENTS } from "../../engine/collateral/agreement";
 import { type Curve, flatCurve } from "../../engine/market/curve";
 import { type Asset, BASE, marketOf, plainAsset } from "../../engine/market/market";
 import type { Payoff } from "../../engine/products/claim";
 import type { Holdings, PriceTrade } from "../../engine/products/trade";
 import { ARGUMENT_BOUNDS as BOUNDS } from "../values/bounds";
 import { badValue } from "../values/cell-error";
+import { readChoice } from "../values/choices";
 import { isEmpty, single } from "../values/grid";
 import { readYears } from "../values/maturity";
+import { CSAS } from "../values/names";
 import { isNumeric, readNumber } from "../values/number";
-import { NO_OPTIONS } from "../values/options";
 import type { Arguments } from "./arguments";
 import { readFlatHazard } from "../values/hazard";
-import { readTerms, type Request } from "./terms";
+import { readCounterparty, readIssuer } from "./parties";
 
+const NO_OPTIONS = {};
 const ONE_UNDERLYING = [[1]];
 const THE_ASSET = { currency: BASE, asset: 0 };
 
@@ -47,11 +51,19 @@ export function holdingsOnAsset(trade: PriceTrade, asset: Asset, curves: Curve[]
   return { trades: [trade], market: marketOf(yields, [asset], ONE_UNDERLYING) };
 }
 
-/** The request of arguments that are each one number, with no options. */
-export function readPlainRequest(args: Arguments, payoff: Payoff): Request {
+/** The problem of arguments that are each one number, with no options. */
+export function readPlainProblem(args: Arguments, payoff: Payoff): Problem {
   const spot = readNumber(args.S, "S", BOUNDS.S);
   const asset = plainAsset(spot, readNumber(args.sigma, "sigma", BOUNDS.sigma), 0);
   const curve = flatCurve(readNumber(args.r, "r", BOUNDS.r));
-  const holdings = holdingsOnAsset(readPriceTrade(args, payoff), asset, [curve]);
-  return readTerms(holdings, args, NO_OPTIONS, readFlatHazard);
+  const { trades, market } = holdingsOnAsset(readPriceTrade(args, payoff), asset, [curve]);
+  return {
+    trades,
+    market,
+    counterparty: readCounterparty(args, NO_OPTIONS, readFlatHazard),
+    issuer: readIssuer(args, NO_OPTIONS, readFlatHazard),
+    collateral: AGREEMENTS[readChoice(args.csa, "csa", CSAS) ?? "none"],
+    collateralSpread: 0,
+    hedge: "no-shortfall",
+  };
 }

@@ -1,17 +1,16 @@
 /** What one trade and a netting set read alike: credit, collateral and the numerical settings. */
-import type { Party, Problem } from "../../engine/adjustments/problem";
+import type { Problem } from "../../engine/adjustments/problem";
 import { AGREEMENTS, BUSINESS_DAY, type Collateral } from "../../engine/collateral/agreement";
-import { flatCurve, isFlat } from "../../engine/market/curve";
+import { isFlat } from "../../engine/market/curve";
 import type { Market } from "../../engine/market/market";
 import { equationObstacle } from "../../engine/methods/equation/equation";
 import type { Settings } from "../../engine/methods/method";
 import type { Holdings } from "../../engine/products/trade";
 import type { Arguments } from "./arguments";
-import { badValue, CellError, listed } from "../values/cell-error";
+import { CellError, listed } from "../values/cell-error";
 import { readChoice } from "../values/choices";
-import { type CurveContext, readHazard } from "../tables/curve";
+import { readHazard } from "../tables/curve";
 import { CSAS, METHODS } from "../values/names";
-import { readNumber } from "../values/number";
 import {
   NO_OPTIONS,
   type OptionKey,
@@ -19,8 +18,7 @@ import {
   type ParsedOptions,
   refuseZero,
 } from "../values/options";
-import { RECOVERY } from "../values/bounds";
-import { isBlankRange, isEmpty, single, unwrap } from "../values/grid";
+import { readCounterparty, readIssuer } from "./parties";
 
 export interface Request {
   problem: Problem;
@@ -28,47 +26,9 @@ export interface Request {
   options: ParsedOptions;
 }
 
-/** With full recovery it has no credit spread either, so its CS01 is 0. */
-const CANNOT_DEFAULT: Party = { hazard: flatCurve(0), recovery: 1 };
 const CALL_DAYS = { continuous: 0, daily: 1, weekly: 5, monthly: 21 };
 const COLLATERAL_KEYS = OPTIONS.filter(({ group }) => group === "collateral").map(({ key }) => key);
 const SETTINGS = OPTIONS.filter(({ methods }) => methods);
-
-/** The recovery with which a hazard table's own must agree. */
-function recoveryIn(typed: unknown, name: string): CurveContext["recovery"] {
-  return isEmpty(single(typed, name)) ? undefined : [readNumber(typed, name, RECOVERY), name];
-}
-
-type HazardReader = typeof readHazard;
-
-function readCounterparty(
-  args: Arguments,
-  { asOf, ignore }: ParsedOptions,
-  read: HazardReader,
-): Party {
-  if (!("lambdaC" in args)) return CANNOT_DEFAULT;
-  const context = { ignore, recovery: recoveryIn(args.RC, "RC") };
-  const hazard = read(args.lambdaC, "lambdaC", asOf, context);
-  return { hazard, recovery: readNumber(args.RC, "RC", RECOVERY) };
-}
-
-function readIssuer(
-  { lambdaB, RB }: Arguments,
-  { asOf, ignore }: ParsedOptions,
-  read: HazardReader,
-): Party {
-  const cell = unwrap(lambdaB);
-  const omitted = Array.isArray(cell) ? isBlankRange(cell, "lambdaB") : isEmpty(cell);
-  const hazard = omitted
-    ? undefined
-    : read(lambdaB, "lambdaB", asOf, { ignore, recovery: recoveryIn(RB, "RB") });
-  if (!isEmpty(single(RB, "RB"))) {
-    const recovery = readNumber(RB, "RB", RECOVERY);
-    return hazard ? { hazard, recovery } : CANNOT_DEFAULT;
-  }
-  if (!hazard?.some(({ rate }) => rate > 0)) return CANNOT_DEFAULT;
-  throw badValue("RB", null, ", but lambdaB is above 0. Give the issuer's recovery, such as 40%.");
-}
 
 function withoutAgreement(options: ParsedOptions): Collateral {
   // A 0 from a range is a blank cell where that would be the default under any agreement.
@@ -151,17 +111,16 @@ export function readSettings(
 }
 
 /** A function without the credit arguments, or without `csa`, has no default and no collateral. */
-export function readTerms(
+export function completeRequest(
   { trades, market }: Holdings,
   args: Arguments,
   options: ParsedOptions,
-  read: HazardReader,
 ): Request {
   const problem: Problem = {
     trades,
     market,
-    counterparty: readCounterparty(args, options, read),
-    issuer: readIssuer(args, options, read),
+    counterparty: readCounterparty(args, options, readHazard),
+    issuer: readIssuer(args, options, readHazard),
     collateral: readCollateral(args, options),
     collateralSpread: options.sX ?? 0,
     hedge: options.hedge ?? "no-shortfall",
@@ -169,13 +128,4 @@ export function readTerms(
   if (problem.collateral.driftApproximation) checkDriftMarket(market);
   const method = readChoice(args.method, "method", METHODS) ?? "auto";
   return { problem, settings: readSettings(method, options, problem), options };
-}
-
-/** The same where a hazard may be a table. */
-export function completeRequest(
-  holdings: Holdings,
-  args: Arguments,
-  options: ParsedOptions,
-): Request {
-  return readTerms(holdings, args, options, readHazard);
 }
