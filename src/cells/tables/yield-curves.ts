@@ -79,7 +79,9 @@ function checkKind(table: Table, zero: Heading): void {
 export function curvesByRow(table: Table): (CurveName & { table: Table })[] {
   let above: unknown = "";
   const cells = cellsOf(table, "curve").map((cell) => (above = isFilled(cell) ? cell : above));
-  const keys = cells.map((cell) => (typeof cell === "object" ? "" : nameKey(String(cell))));
+  const keys = cells.map((cell) =>
+    typeof cell === "object" ? "" : nameKey(curveNameIn(cell)?.name ?? String(cell)),
+  );
   const distinct = [...new Set(keys)];
   if (distinct.length === 0) return [{ ...UNNAMED, table }];
   return distinct.map((key) => {
@@ -88,7 +90,8 @@ export function curvesByRow(table: Table): (CurveName & { table: Table })[] {
     const name = curveNameIn(cells[first]);
     if (name) return { ...name, table: rows };
     if (distinct.length === 1) {
-      const currency = benchmarkIn(String(cells[first]))?.currency;
+      const stated = table.extras.find(({ key }) => key === "currency" || key === "ccy");
+      const currency = stated ? cellsOf(table, stated)[0] : benchmarkIn(keys[first])?.currency;
       return { ...(curveNameIn(currency) ?? UNNAMED), table };
     }
     const cure = 'Name a discount curve by its currency, as "EUR", and an index curve as "EUR 6M".';
@@ -171,9 +174,15 @@ export function readYieldCurves(typed: unknown, hints: TermHints): NamedCurve[] 
   if (!Array.isArray(value)) return [flatYieldCurve(readNumber(value, "r", RATE))];
   const table = readTimeTable(value, "r", "rates", hints);
   if (table.columns.get("time")!.key === "") {
-    const titles = gridOf(value, "r").flat().map(wordsOf);
-    if (titles.some((words) => PAR_RATES.test(words) && !/zero/.test(words)))
+    const cells = gridOf(value, "r").flat();
+    if (cells.map(wordsOf).some((words) => PAR_RATES.test(words) && !/zero/.test(words)))
       throw notZeroRates("par rates");
+    // With no header, a lone currency's code above the rows is the curve's name.
+    const codes = cells
+      .flatMap((cell) => curveNameIn(cell) ?? [])
+      .filter(({ isIndex }) => !isIndex);
+    const name = codes.length === 1 ? codes[0] : UNNAMED;
+    return [readCurve({ ...name, table, zero: "zero" }, hints.asOf)];
   }
   const sources = sourcesIn(table);
   const twice = sources.find(

@@ -37,7 +37,7 @@ export function flatYieldCurve(rate: number): NamedCurve {
 
 /** A currency's code names its discount curve, and a longer name that starts with it an index curve. */
 export function curveNameIn(cell: unknown): CurveName | undefined {
-  const text = typeof cell === "string" ? tidy(cell) : "";
+  const text = typeof cell === "string" ? tidy(cell).replace(/[ .,:;*]+$/, "") : "";
   const currency = text.slice(0, 3).toUpperCase();
   if (currencyIn(currency) !== currency || /^.{3}\p{L}/u.test(text)) return undefined;
   return { name: currency + text.slice(3), currency, isIndex: text.length > 3 };

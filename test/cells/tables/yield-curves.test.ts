@@ -147,3 +147,12 @@ test.each(["closed", "heat", "fourier", "fd", "qmc"])(
     expect(by(flat(sigma), flat(r))).toEqual(by(sigma, r).map((x) => expect.closeTo(x, 7)));
   },
 );
+
+test.each<[unknown]>([
+  [[["", "USD"], ...ROWS]],
+  [under(["curve", "time", "zero"], (t, z) => [t === 1 ? "usd." : "USD", t, z])],
+  [under(["curve", "time", "zero"], (t, z) => ["SOFR", t, z])],
+  [under(["curve", "ccy", "time", "zero"], (t, z) => ["OIS", "USD", t, z])],
+])("%j is the one discount curve of USD", (table) => {
+  expect(read(table)).toEqual([{ ...read(ZEROS)[0], name: "USD", currency: "USD" }]);
+});
