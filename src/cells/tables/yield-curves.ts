@@ -177,6 +177,11 @@ export function readYieldCurves(typed: unknown, hints: TermHints): NamedCurve[] 
     const cells = gridOf(value, "r").flat();
     if (cells.map(wordsOf).some((words) => PAR_RATES.test(words) && !/zero/.test(words)))
       throw notZeroRates("par rates");
+    const [first] = cellsOf(table, "zero");
+    if (typeof first === "number" && Math.abs(first - 1) < 0.1) {
+      const cure = 'Head discount factors "time" and "discount", or give rates as decimals.';
+      throw atRow(table, 0, badValue("zero", first, `, or ${showRounded(100 * first)}%. ${cure}`));
+    }
     // With no header, a lone currency's code above the rows is the curve's name.
     const codes = cells
       .flatMap((cell) => curveNameIn(cell) ?? [])

@@ -88,7 +88,7 @@ export function nearest<Name>(typed: string, spellings: Iterable<[string, Name]>
   return best!.name;
 }
 
-const LONGEST_LIST = 8;
+const LONGEST_LIST = 9;
 
 /** Reads one of the names. A blank, or the 0 that stands for one, gives `undefined`. */
 export function readChoice<Name extends string>(

@@ -76,6 +76,7 @@ test.each<[unknown, string]>([
   [[["tenor", "USD swap rate"], ...ROWS], "ZERO_CURVE"],
   [[["Par swap rates", ""], ...ROWS], "ZERO_CURVE"],
   [[["time", "zero (annual)"], ...ROWS], "continuously"],
+  [[[1, 0.98]], "Head discount factors"],
   [[...ZEROS, [7, 3.5]], "r row 5: zero is 3.5"],
   [[...ZEROS, [7, 0.5]], "Write 0.5% or 0.005"],
   [[...ZEROS, [7, 0]], "could be zero or a blank cell"],
