@@ -40,6 +40,7 @@ export function unknownUnit(table: Table, column: Column, cure = "Convert the co
 
 /** What a comma means in a column: by its own cells, or else by the table's other numbers. */
 export function commaIn(table: Table, column: Column): Comma | undefined {
+  if (!cellsOf(table, column).some((cell) => typeof cell === "string")) return undefined;
   const under = (headings: Heading[]) => () => headings.flatMap((other) => cellsOf(table, other));
   const read = [...table.columns].filter(([name]) => name !== "id" && name !== "underlying");
   return commaOf(
@@ -64,6 +65,7 @@ export function plainNumbers(
   bounds: Bounds | undefined,
   blanks: Blanks,
 ): number[] {
+  if (blanks === "zero" && !headingFor(table, column)) return table.rows.map(() => 0);
   const [comma, label] = [commaIn(table, column), labelOf(column)];
   const read = once((cell) => {
     if (blanks === "refused with 0") refuseNumericZero(cell, label);
@@ -101,9 +103,10 @@ function dateOrderIn(table: Table, heading: Heading): DateOrder | undefined {
   const texts = (list: Heading[]): unknown[] => [
     ...new Set(list.flatMap((one) => cellsOf(table, one))),
   ];
+  const isInDigits = (cell: unknown): boolean =>
+    typeof cell === "string" && /\d[./-] ?\d+[./-]/.test(cell);
+  if (!cellsOf(table, heading).some(isInDigits)) return undefined;
   const own = texts([heading]);
-  if (!own.some((cell) => typeof cell === "string" && /\d[./-] ?\d+[./-]/.test(cell)))
-    return undefined;
   const stated = /^(dd?\W?mm?|mm?\W?dd?|yy\W?mm)\W?[yd]/.exec(heading.unit)?.[0][0] ?? "";
   return (
     dateOrderOf(own) ??

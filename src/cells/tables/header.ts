@@ -49,6 +49,7 @@ export interface HeaderHints {
 const LONGEST_HEADING = 80;
 /** The header is looked for among this many rows that hold text. */
 const MOST_TITLE_ROWS = 50;
+const SAMPLED_ROWS = 2000;
 const UNITS = [
   /[([]([^)\]]*)[)\]]/,
   /(?:\bin )?(%|\b(?:percent|pct|basis points|bps?|years|yrs|months|weeks|days|usd|eur|gbp|jpy|chf)\b|bps?$)/,
@@ -86,9 +87,11 @@ function candidates(spec: ColumnSpec, headings: Heading[]): Heading[][] {
 
 /** The best of the candidates, and any that tie with it and hold something else. */
 function best(ranks: Heading[][], body: Grid, suits: Suitability = () => 1): Heading[] {
+  // Where no other heading competes, the first rows show well enough what a column holds.
+  const sample = ranks.flat().length > 1 ? body : body.slice(0, SAMPLED_ROWS);
   const scored = ranks.map((rank) =>
     rank.map((heading) => {
-      const cells = body.map((row) => row[heading.index]).filter(isFilled);
+      const cells = sample.map((row) => row[heading.index]).filter(isFilled);
       return { heading, score: suits(cells, heading) };
     }),
   );

@@ -7,7 +7,7 @@ import { NOT_APPLICABLE } from "../values/wording";
 import type { TableKind } from "./columns";
 import type { Heading } from "./header";
 import { columnsMeaning, type Meaning, type MeaningName, MEANINGS } from "./meanings";
-import { atRow, countedCells, countedRows, note, type Table } from "./table";
+import { atRow, countedCells, countedRows, note, once, type Table } from "./table";
 import { divisorIn, multipleOf, timeUnitOf } from "./units";
 
 const LONGEST_MESSAGE = 255;
@@ -37,12 +37,14 @@ export function refusal(
 
 /** Whether a cell says anything: "n/a", "none" and a dash do not. */
 export function isStated(cell: unknown): boolean {
+  if (typeof cell === "number") return cell !== 0;
   return isFilled(cell) && (cell === "%" || !NOT_APPLICABLE.test(wordsOf(cell)));
 }
 
 /** The rows that count and state something in a column. */
 export function statedRows(table: Table, { index }: Heading): number[] {
-  return countedRows(table).filter((i) => isStated(table.rows[i][index]));
+  const states = once(isStated);
+  return countedRows(table).filter((i) => states(table.rows[i][index]));
 }
 
 /** A cell's number, for a column that is compared and not priced. */
@@ -103,9 +105,10 @@ export function judge(kind: TableKind, ...tables: Table[]): void {
           if (names.length < 2 || (kind !== "trades" && isOneForEachTenor(cells))) continue;
           throw moreThanOne(table, heading, rule.single, names, rule.cure);
         }
+        const applies = once((cell) => !("when" in rule) || rule.when!.test(wordsOf(cell)));
         for (const i of statedRows(table, heading)) {
           if ("note" in rule) note(table, i, `${heading.text} ${rule.note}`);
-          else if (rule.when?.test(wordsOf(table.rows[i][heading.index])) ?? true) {
+          else if (applies(table.rows[i][heading.index])) {
             throw refusal(table, i, heading, rule.refuse, rule.cure);
           }
         }

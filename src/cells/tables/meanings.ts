@@ -8,7 +8,7 @@ import { currencyIn } from "../values/currency";
 import { CANCELLED, isProduct, PRODUCT_WORDS, sideIn } from "../values/wording";
 import type { TableKind } from "./columns";
 import type { Heading } from "./header";
-import { countedCells, type Table } from "./table";
+import { cellsOf, remembered, type Table } from "./table";
 
 export type Rule =
   /** Refused on a live row that states it, or only on one whose words match `when`. */
@@ -148,18 +148,14 @@ function quickWords(text: string): string {
   return /\d/.test(text) ? text.toLowerCase() : wordsOf(text);
 }
 
-const remembered = new WeakMap<Table, Map<Heading, string[]>>();
-
 /** The words of a column's different texts, in the rows that count. */
-export function textsUnder(table: Table, heading: Heading): string[] {
-  const known = remembered.get(table) ?? new Map<Heading, string[]>();
-  remembered.set(table, known);
-  if (!known.has(heading)) {
-    const texts = countedCells(table, heading).filter((cell) => typeof cell === "string");
-    known.set(heading, [...new Set([...new Set(texts)].map(quickWords))].filter(Boolean));
-  }
-  return known.get(heading)!;
-}
+export const textsUnder = remembered((table: Table, heading: Heading): string[] => {
+  const texts = new Set<string>();
+  cellsOf(table, heading).forEach((cell, i) => {
+    if (typeof cell === "string" && !table.excused[i]) texts.add(cell);
+  });
+  return [...new Set([...texts].map(quickWords))].filter(Boolean);
+});
 
 /** The extra columns that have a meaning. */
 export function columnsMeaning(table: Table, name: MeaningName): Heading[] {

@@ -37,6 +37,15 @@ function isRule(cell: unknown): boolean {
   return isBlankOrZero(cell) || (typeof cell === "string" && /^[-=_]{3,}$/.test(cell));
 }
 
+/** Gives the headings their units from a row that holds nothing else. */
+function takeUnits(row: readonly unknown[], headings: Heading[]): boolean {
+  const unitOf = ({ index }: Heading): string | undefined =>
+    typeof row[index] === "string" ? UNIT_CELL.exec(tidy(row[index]))?.[1] : undefined;
+  if (!headings.every((h) => unitOf(h) ?? isBlankOrZero(row[h.index]))) return false;
+  for (const heading of headings) heading.unit = unitOf(heading)?.toLowerCase() ?? heading.unit;
+  return true;
+}
+
 export function bodyOf(grid: Grid, header: Header, name: string, spec: TableSpec): Table {
   const headings = [...header.columns.values()];
   const rows: (readonly unknown[])[] = [];
@@ -45,12 +54,7 @@ export function bodyOf(grid: Grid, header: Header, name: string, spec: TableSpec
     const row = grid[at];
     if (headings.every(({ index }) => isRule(row[index]))) continue;
     if (headings.every(({ index }) => row[index] === grid[header.row]?.[index])) continue;
-    const unitOf = ({ index }: Heading): string | undefined =>
-      typeof row[index] === "string" ? UNIT_CELL.exec(tidy(row[index]))?.[1] : undefined;
-    if (at === header.row + 1 && headings.every((h) => unitOf(h) ?? isBlankOrZero(row[h.index]))) {
-      for (const heading of headings) heading.unit = unitOf(heading)?.toLowerCase() ?? heading.unit;
-      continue;
-    }
+    if (at === header.row + 1 && takeUnits(row, headings)) continue;
     rows.push(row);
     rowNumbers.push(at + 1);
   }
@@ -115,18 +119,40 @@ export function holdsNumbers(rows: Grid, column: number): boolean {
 /** The table with fewer rows. It must come before any note or excuse. */
 export function keepRows(table: Table, keep: (i: number) => boolean): Table {
   const kept = table.rows.map((_, i) => keep(i));
+  if (!kept.includes(false)) return table;
   const rows = table.rows.filter((_, i) => kept[i]);
   return { ...table, rows, rowNumbers: table.rowNumbers.filter((_, i) => kept[i]) };
 }
 
 /** A view in which only some rows count: those that are live, or those of one kind of trade. */
 export function only(table: Table, counts: (i: number) => boolean): Table {
-  return { ...table, excused: table.rows.map((_, i) => table.excused[i] || !counts(i)) };
+  const excused = table.rows.map((_, i) => table.excused[i] || !counts(i));
+  // The same view keeps what is remembered about it.
+  return excused.every((is, i) => is === !!table.excused[i]) ? table : { ...table, excused };
 }
 
+/** For what is worked out from a whole view or its rows, and asked for many times. */
+export function remembered<Owner extends object, Key, Value>(
+  find: (owner: Owner, key: Key) => Value,
+): (owner: Owner, key: Key) => Value {
+  const owners = new WeakMap<Owner, Map<Key, Value>>();
+  return (owner, key) => {
+    const known = owners.get(owner) ?? new Map<Key, Value>();
+    if (!known.has(key)) owners.set(owner, known.set(key, find(owner, key)));
+    return known.get(key)!;
+  };
+}
+
+const rowsOf = remembered<Table, void, number[]>(({ rows, excused }) =>
+  rows.map((_, i) => i).filter((i) => !excused[i]),
+);
+const columnOf = remembered((rows: Grid, index: number) =>
+  rows.map((row) => (index < 0 ? null : row[index])),
+);
+
 /** The indices of the rows that count. */
-export function countedRows({ rows, excused }: Table): number[] {
-  return [...rows.keys()].filter((i) => !excused[i]);
+export function countedRows(table: Table): readonly number[] {
+  return rowsOf(table);
 }
 
 export function note({ notes }: Table, i: number, text: string): void {
@@ -143,9 +169,8 @@ export function labelOf(column: Column): string {
 }
 
 /** A column's cells, which are all blank if the table lacks it. */
-export function cellsOf(table: Table, column: Column): unknown[] {
-  const index = headingFor(table, column)?.index ?? -1;
-  return table.rows.map((row) => (index < 0 ? null : row[index]));
+export function cellsOf(table: Table, column: Column): readonly unknown[] {
+  return columnOf(table.rows, headingFor(table, column)?.index ?? -1);
 }
 
 /** The filled cells of a column, in the rows that count. */
@@ -182,7 +207,8 @@ export function once<Value>(read: (cell: unknown) => Value): (cell: unknown) => 
   const known = new Map<string, Value>();
   return (cell) => {
     if (typeof cell !== "string") return read(cell);
-    if (!known.has(cell)) known.set(cell, read(cell));
-    return known.get(cell)!;
+    let value = known.get(cell);
+    if (value === undefined && !known.has(cell)) known.set(cell, (value = read(cell)));
+    return value as Value;
   };
 }

@@ -106,9 +106,8 @@ function checkParties(table: Table): void {
   }
   for (const heading of columnsMeaning(table, "narrative")) {
     const cells = cellsOf(table, heading);
-    const i = countedRows(table).find((row) =>
-      /^(you )?(sold|sell|wrote) /.test(wordsOf(cells[row])),
-    );
+    const isSale = once((cell) => /^(you )?(sold|sell|wrote) /.test(wordsOf(cell)));
+    const i = countedRows(table).find((row) => isSale(cells[row]));
     if (i !== undefined)
       throw refusal(table, i, heading, "but no column marks a sale", 'Add a column "side"');
   }

@@ -120,6 +120,10 @@ export function unitsOf(
   const factors = quantities.map(
     (_, i) => (isDigital(i) ? payouts[i] : undefined) ?? own[i] ?? listed[i],
   );
+  if (multiple === 1 && !inContracts && !factors.some(Boolean)) {
+    checkUnits(table, quantities);
+    return quantities;
+  }
   const sizes = quantities.map((quantity) => Math.abs(quantity * multiple));
   const counts = countColumns(table, sizes, factors);
   const kindOf = (i: number): string =>

@@ -25,7 +25,7 @@ export function withoutTotals(table: Table): Table {
   ].map((name) => cellsOf(table, name));
   let [all, group] = [0, 0];
   return keepRows(table, (i) => {
-    const terms = [strikes[i], maturities[i]].filter(isFilled).length;
+    const terms = Number(isFilled(strikes[i])) + Number(isFilled(maturities[i]));
     const quantity = looseNumber(quantities[i]) ?? 0;
     const isSum =
       terms === 0 &&
@@ -33,11 +33,11 @@ export function withoutTotals(table: Table): Table {
       isBlankOrZero(types[i]) &&
       quantity !== 0 &&
       [all, group].some((sum) => isNear(sum, quantity));
-    const lacksTerms = findChoice(types[i], PAYOFFS)
-      ? terms === 0
-      : terms < 2 || isBlankOrZero(names[i]);
+    const isShort = terms < 2 || isBlankOrZero(names[i]);
+    const lacksTerms = isShort && (terms === 0 || !findChoice(types[i], PAYOFFS));
     const isTotal = isSum || (lacksTerms && hasTotalLabel(table.rows[i]));
-    [all, group] = isTotal ? [all, 0] : [all + quantity, group + quantity];
+    group = isTotal ? 0 : group + quantity;
+    if (!isTotal) all += quantity;
     return !isTotal;
   });
 }
@@ -45,7 +45,6 @@ export function withoutTotals(table: Table): Table {
 /** For each row, whether it is cancelled or has otherwise ended. */
 export function readEnded(table: Table): boolean[] {
   const ended = table.rows.map(() => false);
-  const words = once(wordsOf);
   for (const name of ["status", "liveFlag", "deadFlag"] as const) {
     for (const heading of columnsMeaning(table, name)) {
       const cells = cellsOf(table, heading);
@@ -53,10 +52,18 @@ export function readEnded(table: Table): boolean[] {
       const hasOnes = cells.includes(1);
       const isStatus = isHeaded(heading, "status");
       const isCoded = isStatus && textsUnder(table, heading).length > 1;
+      const verdictOn = once((cell) => {
+        const text = wordsOf(cell);
+        if (name === "liveFlag") return NO.test(text) || ENDED.test(text);
+        if (name === "deadFlag") return YES.test(text) || ENDED.test(text) || isDateLike(cell);
+        if (!isStatus) return CANCELLED.test(text);
+        if (IN_DOUBT.test(text) || (isCoded && /^[cdxti]$/.test(text))) return "in doubt";
+        return ENDED.test(text) || cell === false;
+      });
       cells.forEach((cell, i) => {
         if (isBlankOrZero(cell) && !(cell === 0 && hasOnes)) return;
-        const text = words(cell);
-        if (isStatus && (IN_DOUBT.test(text) || (isCoded && /^[cdxti]$/.test(text)))) {
+        const ends = verdictOn(cell);
+        if (ends === "in doubt") {
           throw refusal(
             table,
             i,
@@ -65,11 +72,6 @@ export function readEnded(table: Table): boolean[] {
             "Write live or cancelled",
           );
         }
-        const ends = {
-          status: isStatus ? ENDED.test(text) || cell === false : CANCELLED.test(text),
-          liveFlag: NO.test(text) || ENDED.test(text),
-          deadFlag: YES.test(text) || ENDED.test(text) || isDateLike(cell),
-        }[name];
         if (ends && !ended[i])
           note(
             table,
