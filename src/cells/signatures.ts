@@ -79,6 +79,8 @@ export const SIGNATURES = {
     description: "Sensitivities of a netting set, with delta, gamma and vega for each underlying." },
   NET_TRADES: { required: BOOK, optional: ["correlation", "options"], result: "table",
     description: "Each trade as it was read, with its value beside the table's own mark, and notes on what was assumed or ignored." },
+  MODEL_VOLS: { required: ["market", "r"], optional: ["correlation", "options"], result: "table",
+    description: "The model's volatility of each underlying in a market table, as fitted to its quotes, with a row for each expiry up to which it holds." },
 } as const satisfies Record<string, Signature>;
 
 export type FunctionName = keyof typeof SIGNATURES;

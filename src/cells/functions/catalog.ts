@@ -16,6 +16,7 @@ import { swapRate, zeroCurveTable } from "./par-rates";
 import { ladderTask } from "./ladder";
 import { allocationTable, breakdownTable, curveTable, incrementTable } from "./layouts";
 import { checkSize } from "../values/limits";
+import { modelVols } from "./model-vols";
 import { exposureTask, surfaceTask } from "./profiles";
 import { readSetRequest } from "../requests/set-request";
 import { type CellResult, FIGURE_FUNCTIONS, type FunctionName } from "../signatures";
@@ -80,6 +81,7 @@ const DEFINITIONS: Record<FunctionName, Definition> = {
   },
   NET_GREEKS: (args) => greeksTask(readSetRequest(args), false),
   NET_TRADES: (args) => finished(tradesAsRead(args)),
+  MODEL_VOLS: (args) => finished(modelVols(args)),
 };
 
 /** Throws a `CellError` for bad input, and for anything that the engine refuses. */

@@ -2,8 +2,8 @@
 import { YEARS } from "../values/bounds";
 import { badValue, CellError, show } from "../values/cell-error";
 import { type DateOrder, dateOrderOf } from "../values/date";
-import { isEmpty } from "../values/grid";
-import { isDateLike, readYears } from "../values/maturity";
+import { isBlankOrZero, isEmpty } from "../values/grid";
+import { DAYS_IN_YEAR, isDateLike, readYears } from "../values/maturity";
 import {
   type Bounds,
   checkBounds,
@@ -14,14 +14,27 @@ import {
   readNumber,
 } from "../values/number";
 import type { Heading } from "./header";
-import { cellsOf, type Column, headingFor, labelOf, once, readColumn, type Table } from "./table";
-import { divisorIn, hasOddUnit, inYears, timeUnitOf } from "./units";
+import {
+  cellsOf,
+  type Column,
+  headingFor,
+  labelOf,
+  once,
+  only,
+  readColumn,
+  type Table,
+} from "./table";
+import { divisorIn, hasOddUnit, inYears, multipleOf, timeUnitOf } from "./units";
 
 /** What a blank means: 0, an error, or an error that a numeric 0 gets too. */
 export type Blanks = "zero" | "refused" | "refused with 0";
 
 /** Extra columns whose cells are surely numbers. In others "1,2" may be a list. */
 const FIGURES = /price|value|premium|amount|notional|mtm|cost|multiplier|payout|vol|rate|delta/;
+
+const SURELY_DECIMAL = /^\W*(0,\d+|[\d. ]+,\d\d|\d+,\d{4,})\W*$/;
+/** A trade that starts this soon differs from one that starts today by its settlement alone. */
+export const SPOT_LAG = 7 / DAYS_IN_YEAR;
 
 function refuseNumericZero(cell: unknown, label: string): void {
   if (cell !== 0) return;
@@ -47,6 +60,7 @@ export function commaIn(table: Table, column: Column): Comma | undefined {
     cellsOf(table, column),
     under(read.map(([, heading]) => heading)),
     under(table.extras.filter(({ words }) => FIGURES.test(words))),
+    () => under(table.extras)().filter((cell) => SURELY_DECIMAL.test(String(cell))),
   );
 }
 
@@ -74,6 +88,19 @@ export function plainNumbers(
   return readColumn(table, column, 0, read);
 }
 
+/** Amounts, times any multiple in their heading, as "Notional (mm)". */
+export function amountColumn(
+  table: Table,
+  column: Column,
+  bounds: Bounds,
+  blanks: Blanks,
+): number[] {
+  const multiple = multipleOf(headingFor(table, column) ?? { text: "", unit: "" });
+  if (multiple === undefined) throw unknownUnit(table, column, "Give whole amounts");
+  const scaled = { ...bounds, min: bounds.min / multiple, max: bounds.max / multiple };
+  return plainNumbers(table, column, scaled, blanks).map((amount) => amount * multiple);
+}
+
 export function numberColumn(
   table: Table,
   column: Column,
@@ -99,7 +126,7 @@ export function numberColumn(
 }
 
 /** By the column's own dates, or else its heading, or else the table's other dates. */
-function dateOrderIn(table: Table, heading: Heading): DateOrder | undefined {
+export function dateOrderIn(table: Table, heading: Heading): DateOrder | undefined {
   const texts = (list: Heading[]): unknown[] => [
     ...new Set(list.flatMap((one) => cellsOf(table, one))),
   ];
@@ -112,6 +139,22 @@ function dateOrderIn(table: Table, heading: Heading): DateOrder | undefined {
     dateOrderOf(own) ??
     ({ d: "dmy", m: "mdy", y: "ymd" } as Record<string, DateOrder>)[stated] ??
     dateOrderOf([...own, ...texts(table.extras.filter(({ words }) => /date/.test(words)))])
+  );
+}
+
+/** The same as `yearsColumn`, for a column that is only judged: a cell that cannot be read is left out. */
+export function yearsIfKnown(
+  table: Table,
+  heading: Heading,
+  asOf: number | undefined,
+): (number | undefined)[] {
+  const style = { dateOrder: dateOrderIn(table, heading) };
+  const read = once((cell) => (isBlankOrZero(cell) ? undefined : readYears(cell, "", asOf, style)));
+  return readColumn(
+    only(table, () => false),
+    heading,
+    undefined,
+    read,
   );
 }
 

@@ -1,5 +1,6 @@
 /** Finds which cell of a range holds the correlation of which two underlyings. */
 import { CellError, show } from "../values/cell-error";
+import { codeIn, pairIn } from "../values/currency";
 import { checkSize } from "../values/limits";
 import { labelKey, type MarketTable } from "./market-table";
 import { isNumeric, spellingOf } from "../values/number";
@@ -73,10 +74,16 @@ function withMarketNames(grid: Grid, market: MarketTable): Grid {
   const absent = [...market.rowOf].filter(([key]) => !present.has(key)).map(([, row]) => row);
   const unknown = [...texts].filter((text) => !market.rowOf.has(labelKey(text) ?? ""));
   if (unknown.length * absent.length > MOST_COMPARISONS) return grid;
-  const isFormOf = (text: unknown, row: number): boolean =>
-    stem(text) === labelKey(market.names[row]) ||
-    labelKey(text) === stem(market.names[row]) ||
-    market.table.rows[row].some((cell) => isText(cell) && labelKey(cell) === labelKey(text));
+  const isFormOf = (text: unknown, row: number): boolean => {
+    const name = market.names[row];
+    // A pair the other way round has the opposite correlations, and a currency is not its pair.
+    if (market.kinds[row] === "pair") return pairIn(text)?.join() === pairIn(name)!.join();
+    if (market.kinds[row] === "rates") return !pairIn(text) && stem(text) === labelKey(name);
+    if (stem(text) === labelKey(name) || labelKey(text) === stem(name)) return true;
+    const isOnItsRow = (cell: unknown): boolean =>
+      isText(cell) && labelKey(cell) === labelKey(text);
+    return !codeIn(text) && market.table.rows[row].some(isOnItsRow);
+  };
   const matches = unknown.map((text) => absent.filter((row) => isFormOf(text, row)));
   // A title such as "ACME book" stands alone in its row, where a label does not.
   const isInLine = (text: unknown): boolean =>

@@ -1,7 +1,7 @@
 /** The `correlation` argument: one number for all pairs, or a matrix. */
 import { semidefiniteFactor } from "../../engine/math/cholesky";
 import { nearbyCorrelation } from "../../engine/math/nearest-correlation";
-import { badValue, locate, show, showRounded } from "../values/cell-error";
+import { badValue, listed, locate, show, showRounded } from "../values/cell-error";
 import { correlationFault, type Layout, layoutOf } from "./correlation-layout";
 import type { MarketTable } from "./market-table";
 import { type Bounds, readNumber } from "../values/number";
@@ -109,11 +109,13 @@ export function readCorrelation(typed: unknown, market: MarketTable, inUse: numb
   const omitted = Array.isArray(value) ? isBlankRange(value, "correlation") : isEmpty(value);
   if (omitted && inUse.length < 2) return { between: () => 0, notes: [] };
   if (omitted) {
+    const names = inUse.slice(0, 3).map((row) => show(market.names[row]).slice(0, 24));
+    if (inUse.length > 3) names.push("more");
     const cure = "Give one number for all pairs (0 if they are independent), or a matrix.";
     throw badValue(
       "correlation",
       null,
-      `, but the trades have ${inUse.length} underlyings. ${cure}`,
+      `, but ${inUse.length} underlyings are in use: ${listed(names, "and")}. ${cure}`,
     );
   }
   if (Array.isArray(value)) return readMatrix(value, market, inUse);

@@ -76,7 +76,9 @@ export function readDividends(table: Table, spots: number[], rate: number): numb
     const cell = table.rows[i][heading!.index];
     const largest = isYield(heading!) ? LARGEST.yield : LARGEST.dividend;
     if (/[$€£¥]/.test(String(cell)) || (!hasUnit(cell) && (looseNumber(cell) ?? 0) > largest)) {
-      throw refusal(table, i, heading!, "which looks like a dividend in cash or in percent", CURE);
+      const cure =
+        'Type the yield as text with its sign, as "1.5%" (for cash, a year\'s amount / spot)';
+      throw refusal(table, i, heading!, "which looks like a dividend in cash or in percent", cure);
     }
   }
   const column = heading === table.columns.get("dividend") ? "dividend" : heading!;

@@ -88,7 +88,7 @@ function candidates(spec: ColumnSpec, headings: Heading[]): Heading[][] {
 /** The best of the candidates, and any that tie with it and hold something else. */
 function best(ranks: Heading[][], body: Grid, suits: Suitability = () => 1): Heading[] {
   // Where no other heading competes, the first rows show well enough what a column holds.
-  const sample = ranks.flat().length > 1 ? body : body.slice(0, SAMPLED_ROWS);
+  const sample = new Set(ranks.flat()).size > 1 ? body : body.slice(0, SAMPLED_ROWS);
   const scored = ranks.map((rank) =>
     rank.map((heading) => {
       const cells = sample.map((row) => row[heading.index]).filter(isFilled);
@@ -161,15 +161,13 @@ function headerAt(
 
 /**
  * The first row that names every required column, unless the next does too and so makes it a title.
- * If rows name only some, the fullest gives the error. If none names `fewest`, there is no header.
+ * Otherwise it is the row that names most, if that is at least `fewest`.
  */
-export function findHeader(
+export function fullestRow(
   grid: Grid,
   specs: readonly ColumnSpec[],
-  name: string,
   fewest: number,
-  hints: HeaderHints = {},
-): Header | undefined {
+): { row: number; missing: number } {
   const required = specs.filter(({ optional }) => !optional);
   let fullest = { row: -1, count: fewest - 1 };
   for (let row = 0, tried = 0; row < grid.length && tried < MOST_TITLE_ROWS; row++) {
@@ -182,5 +180,17 @@ export function findHeader(
     const count = Math.min(found.length, headings.length);
     if (count > fullest.count || count === required.length) fullest = { row, count };
   }
-  return fullest.row < 0 ? undefined : headerAt(grid, fullest.row, specs, name, hints);
+  return { row: fullest.row, missing: required.length - fullest.count };
+}
+
+/** A row that names only some of the required columns is an error. */
+export function findHeader(
+  grid: Grid,
+  specs: readonly ColumnSpec[],
+  name: string,
+  fewest: number,
+  hints: HeaderHints = {},
+): Header | undefined {
+  const { row } = fullestRow(grid, specs, fewest);
+  return row < 0 ? undefined : headerAt(grid, row, specs, name, hints);
 }

@@ -4,9 +4,8 @@ import { nameKey, wordsOf } from "../values/choices";
 import { isFilled } from "../values/grid";
 import { spellingOf } from "../values/number";
 import { NOT_APPLICABLE } from "../values/wording";
-import type { TableKind } from "./columns";
 import type { Heading } from "./header";
-import { columnsMeaning, type Meaning, type MeaningName, MEANINGS } from "./meanings";
+import { columnsMeaning, type Meaning, type MeaningName, MEANINGS, type Scope } from "./meanings";
 import { atRow, countedCells, countedRows, note, once, type Table } from "./table";
 import { divisorIn, multipleOf, timeUnitOf } from "./units";
 
@@ -70,7 +69,7 @@ export function moreThanOne(
 }
 
 /** One spelling of each different name among the cells. */
-export function namesAmong(cells: unknown[]): unknown[] {
+export function namesAmong(cells: readonly unknown[]): unknown[] {
   const keyOf = (cell: unknown): string =>
     nameKey(typeof cell === "object" ? "" : String(cell)).replace(/[.,]/g, "");
   const names = new Map([...new Set(cells)].map((cell) => [keyOf(cell), cell]));
@@ -87,7 +86,7 @@ function isOneForEachTenor(cells: unknown[]): boolean {
 }
 
 /** Tables of one kind are judged together, as a book and the trades to be added to it are. */
-export function judge(kind: TableKind, ...tables: Table[]): void {
+export function judge(kind: Scope, ...tables: Table[]): void {
   for (const [name, { tables: kinds, rule }] of Object.entries<Meaning>(MEANINGS)) {
     if (!rule || !kinds.includes(kind)) continue;
     const earlier = new Map<string, unknown[]>();
@@ -154,7 +153,8 @@ export function applyUnitColumns(table: Table, time: string, figure: string): vo
     if (!column) continue;
     if (names.length > 1)
       throw moreThanOne(table, heading, "unit", names, "Write each beside its number, as 18M");
-    table.columns.get(column)!.unit ||= String(names[0]).toLowerCase();
+    const target = table.columns.get(column);
+    if (target) target.unit ||= String(names[0]).toLowerCase();
     table.used.add(heading);
   }
 }

@@ -1,24 +1,30 @@
-/** The `market` table: a row for each underlying. Its names are read first, and then the rows in use. */
-import type { Underlying } from "../../engine/released/types";
-import { AMOUNT, RATE, VOLATILITY } from "../values/bounds";
+/** The `market` table's underlyings: their names and kinds. Their figures are read once it is known which are in use. */
 import { badValue, CellError } from "../values/cell-error";
 import { nameKey } from "../values/choices";
-import { isBlankOrZero, tidy } from "../values/grid";
+import { codeIn, pairIn } from "../values/currency";
+import { isBlankOrZero, isFilled, tidy } from "../values/grid";
 import { isNumeric } from "../values/number";
-import { numberColumn } from "./column-values";
-import { TABLES } from "./columns";
-import { readDividends, suitsDividend } from "./dividends";
-import { judge, refusal, statedRows } from "./judge";
+import { MARKET_LAYOUTS } from "./columns";
+import { suitsDividend } from "./dividends";
+import type { Heading } from "./header";
 import { columnsMeaning } from "./meanings";
 import { cellsOf, keepRows, readColumn, readTable, type Table } from "./table";
 import { hasTotalLabel } from "./trade-status";
 
 export interface MarketTable {
-  /** As they were typed. */
+  /** As they were typed. An underlying's place here is its row in `table`. */
   names: (string | number)[];
+  kinds: ("rates" | "pair" | "asset")[];
   /** The row of each name, by its `labelKey`. */
   rowOf: Map<string, number>;
+  /** A row for each underlying, with each column's first filled cell. */
   table: Table;
+  /** The table as it was given, with a row for each quote. */
+  quotes: Table;
+  /** For each underlying: its rows in `quotes`. */
+  quoteRows: number[][];
+  /** Whether two currency codes name a pair. Otherwise "EURUSD" is an asset like any other. */
+  hasPairs: boolean;
 }
 
 const ERROR_TEXT = /^#(N\/A|[A-Z/0]+[!?])$/;
@@ -45,55 +51,78 @@ export function findUnderlying(cell: unknown, { rowOf }: MarketTable): number | 
   return rowOf.get(labelKey(OPTION_SYMBOL.exec(tidy(cell))?.[1]) ?? "");
 }
 
-export function readMarket(value: unknown, ignore?: string): MarketTable {
+export function ratesRow(market: MarketTable, currency: string | undefined): number | undefined {
+  const row = market.rowOf.get(labelKey(currency) ?? "");
+  return row !== undefined && market.kinds[row] === "rates" ? row : undefined;
+}
+
+/** The rows that quote one currency in the other, either way round. */
+export function pairRows({ names, kinds }: MarketTable, one: string, other: string): number[] {
+  return [...names.keys()].filter((row) => {
+    const pair = kinds[row] === "pair" ? pairIn(names[row]) : undefined;
+    return pair?.includes(one) && pair.includes(other);
+  });
+}
+
+/** Beside "Expiry", a column "Tenor" is the swap's. */
+export function expiryColumn(table: Table): Heading | undefined {
+  return columnsMeaning(table, "expiry")[0] ?? columnsMeaning(table, "tenor")[0];
+}
+
+function rowsOfMarket(value: unknown, ignore: string | undefined): Table {
   const numeric = (cells: unknown[]): number => Number(cells.some(isNumeric));
   const borrow = (cells: unknown[]): number =>
     cells.length === 0 || cells.some((cell) => /\d/.test(String(cell))) ? 1 : 0;
   const suits = { spot: numeric, vol: numeric, dividend: suitsDividend, borrow };
-  const whole = readTable(value, "market", TABLES.market, { ignore, suits });
-  const [spots, vols] = [cellsOf(whole, "spot"), cellsOf(whole, "vol")];
-  const table = keepRows(
-    whole,
-    (i) => !([spots[i], vols[i]].some(isBlankOrZero) && hasTotalLabel(whole.rows[i])),
-  );
-  if (table.rows.length === 0)
-    throw new CellError("market has no rows under its header.", "market");
-  const rowOf = new Map<string, number>();
-  const names = readColumn<string | number>(table, "underlying", "", (cell, i) => {
-    const key = underlyingKey(cell);
-    const earlier = rowOf.get(key);
-    if (earlier !== undefined) {
-      throw badValue("underlying", cell, `, as in row ${table.rowNumbers[earlier]}. Keep one.`);
+  const hasRates = (table: Table): boolean => cellsOf(table, "underlying").some(codeIn);
+  const whole = readTable(value, "market", MARKET_LAYOUTS, { ignore, suits }, hasRates);
+  const [names, spots, vols] = ["underlying", "spot", "vol"].map((name) => cellsOf(whole, name));
+  const expiries = cellsOf(whole, expiryColumn(whole) ?? "");
+  const isQuote = (i: number): boolean =>
+    isFilled(vols[i]) && (isFilled(spots[i]) || isFilled(expiries[i]) || !!codeIn(names[i]));
+  const table = keepRows(whole, (i) => isQuote(i) || !hasTotalLabel(whole.rows[i]));
+  if (table.rows.length > 0) return table;
+  throw new CellError("market has no rows under its header.", "market");
+}
+
+export function readMarket(value: unknown, hasPairs: boolean, ignore?: string): MarketTable {
+  const quotes = rowsOfMarket(value, ignore);
+  const expiries = cellsOf(quotes, expiryColumn(quotes) ?? "");
+  const groups = new Map<string, number[]>();
+  const typed = readColumn<string | number>(quotes, "underlying", "", (cell, i) => {
+    const key = (hasPairs && pairIn(cell)?.join("").toLowerCase()) || underlyingKey(cell);
+    const rows = groups.get(key) ?? [];
+    if (rows.length > 0 && ![rows[0], i].some((row) => isFilled(expiries[row]))) {
+      const cure = 'Keep one, or give each an "expiry".';
+      throw badValue("underlying", cell, `, as in row ${quotes.rowNumbers[rows[0]]}. ${cure}`);
     }
-    rowOf.set(key, i);
+    rows.push(i);
+    groups.set(key, rows);
     return cell as string | number;
   });
-  return { names, rowOf, table };
+  const quoteRows = [...groups.values()];
+  const merged = ([first, ...rest]: number[]): unknown[] =>
+    rest.reduce(
+      (row, i) => quotes.rows[i].reduce<unknown[]>(fillBlank, row),
+      [...quotes.rows[first]],
+    );
+  const table: Table = {
+    ...quotes,
+    rows: quoteRows.map(merged),
+    rowNumbers: quoteRows.map(([first]) => quotes.rowNumbers[first]),
+    notes: new Map(),
+  };
+  const names = quoteRows.map(([first]) => typed[first]);
+  const spots = cellsOf(table, "spot");
+  const kinds = names.map((name, row) => {
+    if (codeIn(name) && isBlankOrZero(spots[row])) return "rates";
+    return hasPairs && pairIn(name) ? "pair" : "asset";
+  });
+  const rowOf = new Map(names.map((name, row) => [labelKey(name)!, row]));
+  return { names, kinds, rowOf, table, quotes, quoteRows, hasPairs };
 }
 
-/** Another way to give the drift is refused, unless the columns that are read already give it. */
-function checkCarry(table: Table, dividends: number[]): void {
-  if (table.columns.has("borrow")) return;
-  for (const heading of columnsMeaning(table, "carry")) {
-    const isRepo = heading.key.startsWith("repo");
-    const i = statedRows(table, heading).find((row) => isRepo || dividends[row] === 0);
-    if (i === undefined) continue;
-    const cure = `Give a column "borrow" in its place: the ${isRepo ? "repo rate is r - borrow" : "drift is r - borrow - dividend"}`;
-    throw refusal(table, i, heading, "which is not read", cure);
-  }
-}
-
-/** For each row of the table. Only those that count in it are judged. */
-export function readUnderlyings(table: Table, rate: number): Underlying[] {
-  const spots = numberColumn(table, "spot", AMOUNT, "refused with 0");
-  const volatilities = numberColumn(table, "vol", VOLATILITY, "refused with 0");
-  const dividends = readDividends(table, spots, rate);
-  const borrows = numberColumn(table, "borrow", RATE, "zero");
-  checkCarry(table, dividends);
-  judge("market", table);
-  return spots.map((spot, i) => ({
-    spot,
-    volatility: volatilities[i],
-    drift: rate - borrows[i] - dividends[i],
-  }));
+function fillBlank(row: unknown[], cell: unknown, column: number): unknown[] {
+  if (isBlankOrZero(row[column]) && isFilled(cell)) row[column] = cell;
+  return row;
 }

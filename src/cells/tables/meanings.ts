@@ -8,6 +8,7 @@ import { currencyIn } from "../values/currency";
 import { CANCELLED, isProduct, PRODUCT_WORDS, sideIn } from "../values/wording";
 import type { TableKind } from "./columns";
 import type { Heading } from "./header";
+import { directionIn } from "./swap-wording";
 import { cellsOf, remembered, type Table } from "./table";
 
 export type Rule =
@@ -17,8 +18,11 @@ export type Rule =
   | { single: string; cure: string }
   | { note: string };
 
+/** A table, or those rows of the trades or of the market that are of one kind. */
+export type Scope = TableKind | "price rows" | "swap rows" | "rates rows";
+
 export interface Meaning {
-  tables: readonly TableKind[];
+  tables: readonly Scope[];
   /** Tried on the heading's words, with and without its brackets. */
   heading?: RegExp;
   /** Tried on the words of the column's different texts, unless its heading is harmless. */
@@ -42,6 +46,11 @@ const COUNTERPARTY =
   "counter ?part(y|ies)|cpty|cpy|cp|ctpy?|cparty|cntrprty|c p|client|customer|dealer|bank|obligor|party( b| 2)?|(legal )?entity|lei|facing|ccp|clearing (house|member|broker)|prime broker|kontrahent|gegenpartei|contrepartie|contraparte";
 const ONE_SET = "Price each on its own rows";
 const ONE_CURVE = "Select the rows of one";
+const FIXED = "(fixed|fix|fxd)( leg| rate)?";
+const FLOATING = "(floating|float|flt)( leg| rate)?";
+const FREQUENCY = "(pay(ment)? |pmt |coupon )?(frequency|freq|period)";
+const DAY_COUNT = "day ?count( basis| convention| fraction)?|dcc?|dcf|(accrual |day )?basis";
+const SWAPS = ["swap rows", "rates rows"] as const;
 const CURVES = ["curve", "quotes"] as const;
 
 // prettier-ignore
@@ -86,6 +95,31 @@ export const MEANINGS = {
   bondPrice: { tables: ["quotes"], heading: anyOf("(clean |cds |quoted )?price") },
   coupon: { tables: ["quotes"], heading: anyWord("coupon|cpn|running|fixed rate|(deal|contract|standard|trade) spread") },
   survival: { tables: ["curve"], heading: anyWord("survival|surv") },
+  endDate: { tables: ["trades"], heading: anyOf("(early |actual )?(termination|terminated|term|exit|close ?out|closed?|closing|tear up) (date|dt|on|at)|date (closed|terminated)") },
+  tradeDate: { tables: ["swap rows"], heading: anyOf("(trade|deal|execution|booking) ?(date|dt)") },
+  bound: { tables: ["price rows"], heading: anyOf("h|h ?[12lu]|[lu] ?b|(lower|upper|low|high|up|down) (bound|boundary|limit|level)|bound(ary)?") },
+  leverage: { tables: ["price rows"], heading: anyOf("(leverage|gearing|lev)( factor| ratio)?") },
+  freeText: { tables: ["price rows"], heading: anyWord("description|desc|instrument|security|contract|details|narrative|comments?|notes?|remarks?|memo|text|label|(trade|deal|product) name|^name") },
+  expiry: { tables: ["market"], heading: anyOf("(option |opt |vol )?(expiry|expiration|expiries|exp)( date| time)?( years| months| days)?|option (tenor|term|maturity)|maturity( date)?|time|t") },
+  tenor: { tables: ["market", "swap rows"], heading: anyOf("(tenor|term)( years| months)?") },
+  reversion: { tables: ["rates rows"], heading: anyOf("(mean )?(reversion|rev)( speed| rate)?|kappa|κ|mr|a") },
+  payOrReceive: { tables: ["swap rows"], heading: anyOf(`((our|we|client|customer|counterparty|cpty|their|${FIXED}|${FLOATING}) )?(pay(er)? ?(or )?(rec|rcv|receiver?)|(rec|rcv|receiver?) ?(or )?pay(er)?|p r|r p)( (${FIXED}|${FLOATING}|flag|ind|indicator))?|(is |we )?(pay|pays|payer|rec|receives?|receiver)( fixed| leg)?|(${FIXED}|${FLOATING}) (side|direction)`),
+    holds: (texts) => texts.length > 0 && texts.every((text) => /^(pay|rec)/.test(text) && directionIn(text)) },
+  fixedRate: { tables: ["swap rows"], heading: anyOf("(fixed|fix)( leg)? ?(rate|coupon|cpn)|fixed|coupon( rate)?") },
+  otherNotional: { tables: ["swap rows"], heading: anyOf("(current|original|initial|final|end|outstanding|remaining|residual|fixed|float|floating|leg ?[12]) (notional|nominal|principal|balance)( amount)?|notional ?2") },
+  optionDate: { tables: ["swap rows"], heading: anyOf("(option|swaption) (expiry|expiration|maturity)( date)?|exercise date") },
+  // The terms of a swap, under their own names.
+  start: { tables: ["trades"], heading: anyOf("(start|effective|eff|accrual start|interest start|strike set(ting)?)( ?(date|dt))?|strike date") },
+  payments: { tables: SWAPS, heading: anyOf(`payments|(${FIXED} )?(${FREQUENCY}|payments)|fixed (leg )?tenor`) },
+  floating: { tables: SWAPS, heading: anyOf(`floating|float|${FLOATING} (${FREQUENCY}|tenor)|(index|rate) tenor|(reset|fixing) (frequency|freq|period)|designated maturity`) },
+  floatDayCount: { tables: SWAPS, heading: anyOf(`${FLOATING} ?(${DAY_COUNT})|(${DAY_COUNT}) ${FLOATING}`) },
+  dayCount: { tables: SWAPS, heading: anyOf(`(${FIXED} ?)?(${DAY_COUNT})|(${DAY_COUNT}) ${FIXED}`) },
+  fixing: { tables: ["swap rows"], heading: anyOf("((last|current|latest|first|initial) )?(fixing( rate)?|reset rate)|current (float|floating|index) rate") },
+  index: { tables: SWAPS, heading: anyOf(`((${FLOATING}|rate|reference|ref|pay|rec|receive|leg ?[12]|second|other) )?(index|benchmark)( ?[12]| name| curve)?|reference rate|ref rate|floating rate option|(projection|forecast|forward) curve`) },
+  swapTerm: { tables: SWAPS, heading: anyOf("(swap|underlying)( swap)? ?(term|tenor|length)( years| months)?|tail") },
+  settlement: { tables: ["swap rows"], heading: anyOf("(settlement|settle|delivery)( type| method| style)?") },
+  spread: { tables: ["swap rows"], heading: anyOf(`((${FLOATING}|index|basis) )?(spread|sprd|margin)( in)?( bps?)?`) },
+  exchange: { tables: ["swap rows"], heading: anyOf("exchange|(notional|principal) exchanges?|exchange (of )?(notionals?|principal)|(initial|final) exchange") },
 
   counterparty: { tables: ["trades"], 
     heading: new RegExp(`${named(`${COUNTERPARTY}|trading partner|(external|other) party`).source}|${anyOf(`(counter ?party|cpty|ctpy|cntrp)( (${OF_A_NAME}|short|long|legal|group|parent|account|mnemonic|identifier))*`).source}`),
@@ -98,14 +132,21 @@ export const MEANINGS = {
   issuer: { tables: ["trades"], heading: named("issuer") },
   detail: { tables: ["trades"], heading: anyOf("level ?of ?detail|data ?discriminator"),
     rule: { single: "level of detail, so a position would count twice", cure: "Keep one level" } },
-  exotic: { tables: ["trades"],
+  exotic: { tables: ["price rows"],
     heading: new RegExp(`${anyWord("barriers?|barr|knock\\w*|ko|ki|kiko|touch|averaging|asian|look ?back|quanto|auto ?call\\w*|cliquet|accumulator|forward start|basket weights?").source}|${anyOf("(cap|floor)( level| strike| price| rate)?|strike ?(2|ii|b|high)|(second|upper|lower|high|low) strike|k2|(average|avg) (type|method|start|end|period|dates|freq\\w*)|(fixing|observation|reset) (dates|schedule|freq\\w*)").source}`),
     rule: { refuse: "an exotic term, which cannot be priced", cure: "Remove the trade" } },
+  exoticSwap: { tables: ["swap rows"],
+    heading: anyWord("amort\\w*|accret\\w*|(notional|rate|coupon) (schedule|steps?|profile|type|resets?)|step ?(up|down)|callable|cancell?able|putt?able|extend[ai]ble|bermudan|(call|put|break) (dates?|schedule|option|clause)|resett?(ing|able)|(mtm|fx) resets?|^(rate )?(cap|floor|collar)|capped|floored|inflation|cpi|rpi|barrier|knock\\w*|zero coupon|(pay|rec|receive) rate"),
+    rule: { refuse: "a term of a swap that cannot be priced", cure: "Remove the trade", when: /^(?!(bullet|constant|flat|fixed|level|non \w+)$)/ } },
+  gearing: { tables: ["swap rows"], heading: anyOf("((index|rate|float|floating) )?(leverage|gearing|multiplier)( factor)?"),
+    rule: { refuse: "a multiple of the rate, which cannot be priced", cure: "Remove the trade", when: /^(?!(1|100)( 0+)?$)/ } },
+  farLeg: { tables: ["trades"], heading: anyOf("far( leg)? (date|value date|rate|amount)"),
+    rule: { refuse: "the far leg of an FX swap", cure: "Give each leg a row, as a forward" } },
+  lognormal: { tables: ["rates rows"], heading: anyOf("(vol|volatility|quote) (type|basis|convention)"),
+    rule: { refuse: "not a normal volatility", cure: "Convert the volatility", when: /log ?normal|black|shifted|^s?ln$/ } },
   trigger: { tables: ["trades"], heading: anyWord("trigger"),
     rule: { refuse: "an exotic term, which cannot be priced", cure: "Remove the trade", when: /^\d|\b(up|down|in|out)\b/ } },
-  description: { tables: ["trades"], heading: anyWord("description|desc|instrument|security|contract|details"),
-    rule: { refuse: "an exotic product, which cannot be priced", cure: "Remove the trade", when: PRODUCT_WORDS.surelyExotic } },
-  ratio: { tables: ["trades"], heading: anyOf("participation( rate)?|(conversion|exercise|cover|warrant) ratio|parity|bezugsverhältnis"),
+  ratio: { tables: ["trades"], heading: anyOf("(upside |downside )?(participation|partic|part)( rate| ratio| factor| level| pct)|participation|(conversion|exercise|cover|warrant) ratio|parity|bezugsverhältnis"),
     rule: { refuse: "a ratio that scales the payoff", cure: "Put it into the quantity", when: /^(?!(1|100)( 0+)?$|1 1$)\d/ } },
   relativeStrike: { tables: ["trades"], heading: anyOf("strike (type|basis|unit|units|convention|format|style)"),
     rule: { refuse: "a strike that is not a price", cure: "Give the strike as a price", when: /percent|pct|relative|moneyness|delta|float|^$/ } },
@@ -113,7 +154,7 @@ export const MEANINGS = {
     rule: { note: "is not used: the volatility is market's" } },
   ownSpot: { tables: ["trades"], heading: anyOf("spot( price)?|(underlying|und|stock) (price|last|spot)"),
     rule: { note: "is not used: the spot is market's" } },
-  ownRate: { tables: ["trades", "market"], heading: anyOf("r|rf|rd|((risk ?free|interest|discount|domestic|dom) ?)?rate|risk ?free"),
+  ownRate: { tables: ["price rows", "market"], heading: anyOf("r|rf|rd|((risk ?free|interest|discount|domestic|dom) ?)?rate|risk ?free"),
     rule: { note: "is not used: the rate is r" } },
   ownForward: { tables: ["market"], heading: anyOf("(forward|fwd|futures?)( price| rate)?|drift|mu|expected return"),
     rule: { note: "is not used: the drift is r - borrow - dividend" } },

@@ -4,7 +4,14 @@ import { type Grid, gridOf, isBlankOrZero, isFilled, tidy } from "../values/grid
 import { checkSize, type LIMITS } from "../values/limits";
 import { isTimeLike } from "../values/maturity";
 import { isNumeric } from "../values/number";
-import { type ColumnSpec, findHeader, type Header, type HeaderHints, type Heading } from "./header";
+import {
+  type ColumnSpec,
+  findHeader,
+  fullestRow,
+  type Header,
+  type HeaderHints,
+  type Heading,
+} from "./header";
 
 export interface TableSpec {
   columns: readonly ColumnSpec[];
@@ -99,13 +106,19 @@ export function withHeader(
   return header && bodyOf(grid, header, name, spec);
 }
 
+/** In the layout that lacks fewest columns. Any but the first must be one that the table `suits`. */
 export function readTable(
   value: unknown,
   name: string,
-  spec: TableSpec,
+  layouts: readonly TableSpec[],
   hints: HeaderHints,
+  suits: (table: Table) => boolean,
 ): Table {
-  const table = withHeader(gridOf(value, name), name, spec, 1, hints);
+  const [grid, spec] = [gridOf(value, name), layouts[0]];
+  const missing = layouts.map(({ columns }) => fullestRow(grid, columns, 1).missing);
+  const nearest = layouts[missing.indexOf(Math.min(...missing))];
+  const other = nearest === spec ? undefined : withHeader(grid, name, nearest, 2, hints);
+  const table = other && suits(other) ? other : withHeader(grid, name, spec, 1, hints);
   if (table) return table;
   const names = spec.columns.flatMap((column) => (column.optional ? [] : [column.name]));
   const cure = `Select a range with the headings ${listed(names, "and")}.`;
@@ -126,9 +139,14 @@ export function keepRows(table: Table, keep: (i: number) => boolean): Table {
 
 /** A view in which only some rows count: those that are live, or those of one kind of trade. */
 export function only(table: Table, counts: (i: number) => boolean): Table {
-  const excused = table.rows.map((_, i) => table.excused[i] || !counts(i));
+  let excused: boolean[] | undefined;
+  for (const i of countedRows(table)) {
+    if (counts(i)) continue;
+    excused ??= table.rows.map((_, row) => table.excused[row] === true);
+    excused[i] = true;
+  }
   // The same view keeps what is remembered about it.
-  return excused.every((is, i) => is === !!table.excused[i]) ? table : { ...table, excused };
+  return excused ? { ...table, excused } : table;
 }
 
 /** For what is worked out from a whole view or its rows, and asked for many times. */
@@ -202,13 +220,21 @@ export function readColumn<Value>(
   });
 }
 
-/** For a column whose texts repeat, as names and dates do: each is read once. */
+/** For a column whose texts repeat, as names and dates do: each is read once, even if that fails. */
 export function once<Value>(read: (cell: unknown) => Value): (cell: unknown) => Value {
   const known = new Map<string, Value>();
+  const failures = new Map<unknown, unknown>();
   return (cell) => {
-    if (typeof cell !== "string") return read(cell);
-    let value = known.get(cell);
-    if (value === undefined && !known.has(cell)) known.set(cell, (value = read(cell)));
-    return value as Value;
+    const value = typeof cell === "string" ? known.get(cell) : undefined;
+    if (value !== undefined || (typeof cell === "string" && known.has(cell))) return value as Value;
+    if (failures.size > 0 && failures.has(cell)) throw failures.get(cell);
+    try {
+      const found = read(cell);
+      if (typeof cell === "string") known.set(cell, found);
+      return found;
+    } catch (error) {
+      failures.set(cell, error);
+      throw error;
+    }
   };
 }

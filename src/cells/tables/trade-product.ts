@@ -1,12 +1,15 @@
 /** What each trade is: its type, with what the columns of product and style add to it. */
 import type { Payoff } from "../../engine/products/claim";
+import { badValue, type CellError } from "../values/cell-error";
 import { findChoice, requireChoice, wordsOf } from "../values/choices";
-import { PAYOFFS } from "../values/names";
+import { PAYOFFS, TYPES } from "../values/names";
 import { isProduct, NOT_APPLICABLE, PRODUCT_WORDS as WORDS, YES } from "../values/wording";
 import type { Heading } from "./header";
 import { isStated, refusal, statedRows } from "./judge";
 import { columnsMeaning, isHeaded } from "./meanings";
+import { CROSS_CURRENCY, EXOTIC_SWAP, swapIn, type SwapProduct } from "./swap-wording";
 import { cellsOf, countedRows, note, once, readColumn, type Table } from "./table";
+import { mayHoldTerm, termInDescription } from "./trade-description";
 
 function digital(payoff: Payoff): Payoff {
   return payoff === "call" ? "digital call" : payoff === "put" ? "digital put" : payoff;
@@ -47,20 +50,85 @@ function productColumns(table: Table): Heading[] {
   );
 }
 
-/** `type` alone, or the product where `type` is for calls and puts and is left blank. */
-export function readTypes(table: Table): Payoff[] {
+export function isSwapProduct(type: Payoff | SwapProduct): type is SwapProduct {
+  return type.startsWith("swap") || type.endsWith("leg");
+}
+
+function unknownType(cell: unknown): CellError {
+  const words = wordsOf(cell);
+  if (CROSS_CURRENCY.test(words) && !EXOTIC_SWAP.test(words))
+    return badValue(
+      "type",
+      cell,
+      '. Give it as two legs, fixed or floating, each with "exchange".',
+    );
+  if (/^(fx|forex) swap$/.test(words))
+    return badValue("type", cell, ". Give each of its two legs a row, as a forward.");
+  return badValue("type", cell, ", a product that cannot be priced. Remove the trade.");
+}
+
+/**
+ * `type` alone, or the product where `type` is vague, or is for calls and puts and is left blank.
+ * A table without that column has an `implied` type.
+ */
+export function readTypes(
+  table: Table,
+  isExchange: (i: number) => boolean,
+  implied: "swap" | "forward" | undefined,
+): (Payoff | SwapProduct)[] {
   const others = productColumns(table).map(({ index }) => index);
-  const read = once(payoffIn);
-  return readColumn<Payoff>(table, "type", "forward", (cell, i) => {
+  const read = once((cell) => payoffIn(cell) ?? swapIn(cell)?.product);
+  return readColumn<Payoff | SwapProduct>(table, "type", "forward", (cell, i) => {
     const own = read(cell);
-    if (own) return own;
+    if (own && (!isExchange(i) || own === "forward" || isSwapProduct(own))) return own;
     const words = wordsOf(cell);
-    const isVague = NOT_APPLICABLE.test(words) || (isProduct(words) && !WORDS.exotic.test(words));
-    const found = isVague
-      ? others.map((index) => read(table.rows[i][index])).find(Boolean)
-      : undefined;
-    return found ?? requireChoice(cell, "type", PAYOFFS);
+    if (own) throw badValue("type", cell, ", so it needs an underlying, a strike and a quantity.");
+    const hasDirection = swapIn(cell) !== undefined;
+    const isVague =
+      hasDirection ||
+      NOT_APPLICABLE.test(words) ||
+      /^(fx )?spot$|^fx$/.test(words) ||
+      (isProduct(words) && !WORDS.exotic.test(words));
+    if (isVague) {
+      const found = others.map((index) => read(table.rows[i][index])).find(Boolean);
+      const isForward = isExchange(i) && !WORDS.option.test(words);
+      const type = found ?? (hasDirection ? "swap" : isForward ? "forward" : implied);
+      if (type) return type;
+    }
+    if (
+      [EXOTIC_SWAP, CROSS_CURRENCY, /. swap$|^(cap|floor|fra)$/].some((kind) => kind.test(words)) &&
+      !/^(pay|rec)\w* swap$/.test(words)
+    )
+      throw unknownType(cell);
+    return requireChoice(cell, "type", TYPES) as never;
   });
+}
+
+/** What only a description says. It is never taken for the type, since a name may hold the same word. */
+function checkDescriptions(table: Table, { payoffs, early }: Products): void {
+  const names = cellsOf(table, "underlying");
+  for (const heading of columnsMeaning(table, "freeText")) {
+    const [cells, mayHold] = [cellsOf(table, heading), once(mayHoldTerm)];
+    for (const i of countedRows(table).filter((row) => mayHold(cells[row]))) {
+      const term = termInDescription(cells[i], names[i]);
+      if (term === "exotic")
+        throw refusal(
+          table,
+          i,
+          heading,
+          "an exotic product, which cannot be priced",
+          "Remove the trade",
+        );
+      if (term === "digital" && payoffs[i] !== digital(payoffs[i]))
+        throw mayBeDigital(table, i, heading);
+      if (term === "early") early.set(i, heading);
+    }
+  }
+}
+
+function mayBeDigital(table: Table, i: number, heading: Heading): unknown {
+  const cure = "Write digital call or digital put as the type";
+  return refusal(table, i, heading, "which may be a digital", cure);
 }
 
 export interface Products {
@@ -76,7 +144,7 @@ export function readProducts(table: Table, types: Payoff[]): Products {
     if (payoffs[i] !== digital(payoffs[i])) note(table, i, `digital by ${heading.text}`);
     payoffs[i] = digital(payoffs[i]);
   };
-  for (const heading of [table.columns.get("type")!, ...productColumns(table)]) {
+  for (const heading of [table.columns.get("type") ?? [], productColumns(table)].flat()) {
     const terms = termsUnder(table, heading);
     const read = once(payoffIn);
     for (const i of countedRows(table)) {
@@ -91,16 +159,8 @@ export function readProducts(table: Table, types: Payoff[]): Products {
         throw refusal(table, i, heading, `but the type is ${payoffs[i]}`, "Make them agree");
       }
       if (WORDS.digital.test(words) && isProduct(words)) makeDigital(i, heading);
-      else if (WORDS.digital.test(words)) {
-        if (payoffs[i] !== digital(payoffs[i]))
-          throw refusal(
-            table,
-            i,
-            heading,
-            "which may be a digital",
-            "Write digital call or digital put as the type",
-          );
-      }
+      else if (WORDS.digital.test(words) && payoffs[i] !== digital(payoffs[i]))
+        throw mayBeDigital(table, i, heading);
       if (WORDS.early.test(words)) early.set(i, heading);
     }
     table.used.add(heading);
@@ -119,5 +179,6 @@ export function readProducts(table: Table, types: Payoff[]): Products {
       if (isStated(cells[i]) && cells[i] !== expiries[i]) early.set(i, heading);
     table.used.add(heading);
   }
+  checkDescriptions(table, { payoffs, early });
   return { payoffs, early };
 }

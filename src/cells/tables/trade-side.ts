@@ -6,7 +6,7 @@ import { SIDES } from "../values/names";
 import { NO, type Side, sideIn, YES } from "../values/wording";
 import type { Heading } from "./header";
 import { looseNumber, moreThanOne, namesAmong, refusal } from "./judge";
-import { columnsMeaning, isHeaded, textsUnder } from "./meanings";
+import { columnsMeaning, isHarmless, isHeaded, textsUnder } from "./meanings";
 import {
   atRow,
   cellsOf,
@@ -21,7 +21,7 @@ import {
 type Sides = (Side | undefined)[];
 
 /** A side under one of these is the other party's. */
-const THEIRS = /\b(client|customer|counterparty|cpty|their)\b/;
+export const THEIRS = /\b(client|customer|counterparty|cpty|their)\b/;
 
 function sideUnderHeading(cell: unknown): Side | undefined {
   const sign = cell === "+" ? 1 : cell === "-" ? -1 : looseNumber(cell);
@@ -97,8 +97,41 @@ function sideColumns(table: Table, signed: boolean): [Heading, Sides][] {
   return found.filter((entry): entry is [Heading, Sides] => entry[1] !== undefined);
 }
 
-/** With no sign and no side, a change of buyer or a description is all that marks a sale. */
+/** Two codes that stand for a buy and a sale in some system or language. */
+const SIDE_CODES = ["-1 1", "+ -", "p s", "k v", "a v", "c v", "b w", "h w", "lg sh"];
+
+/** The codes in a column, if there are just two and they do not only tell calls from puts. */
+function twoCodes(table: Table, heading: Heading): string | undefined {
+  const [cells, types] = [cellsOf(table, heading), cellsOf(table, "type")];
+  const [codes, byType] = [new Set<string>(), new Set<string>()];
+  for (const i of countedRows(table)) {
+    const code = String(looseNumber(cells[i]) ?? cells[i])
+      .trim()
+      .toLowerCase();
+    if (codes.add(code).size > 2) return undefined;
+    byType.add(`${code === "1"} ${/call|^c$/i.test(String(types[i]))}`);
+  }
+  const isCallFlag = codes.has("1") && [...byType].every((both) => /^(\w+) \1$/.test(both));
+  return isCallFlag ? undefined : [...codes].sort().join(" ");
+}
+
+/** With no sign and no side, a code, a change of buyer or a description is all that marks a sale. */
 function checkParties(table: Table): void {
+  for (const heading of table.extras.filter(
+    (other) => !isHarmless(other) && !table.used.has(other),
+  )) {
+    const codes = twoCodes(table, heading);
+    if (!codes || !SIDE_CODES.includes(codes) || /delta|settle|class|group/.test(heading.words))
+      continue;
+    const cure = 'If they are sides, write buy and sell under "side"';
+    throw moreThanOne(
+      table,
+      heading,
+      "code that may be a side",
+      [...new Set(countedCells(table, heading))],
+      cure,
+    );
+  }
   for (const heading of columnsMeaning(table, "parties")) {
     const names = namesAmong(countedCells(table, heading));
     if (names.length > 1)

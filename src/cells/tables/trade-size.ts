@@ -1,15 +1,26 @@
 /** How many units each trade is on: its quantity, times any multiplier that it does not include. */
 import type { Payoff } from "../../engine/products/claim";
 import { AMOUNT, SIGNED_AMOUNT } from "../values/bounds";
-import { CellError, show } from "../values/cell-error";
+import { badValue, CellError, show } from "../values/cell-error";
 import { anyWord } from "../values/choices";
-import { checkBounds, isNumeric } from "../values/number";
-import { numberColumn, unknownUnit } from "./column-values";
+import { isBlankOrZero, isFilled } from "../values/grid";
+import { checkBounds, isNumeric, spellingOf } from "../values/number";
+import { amountColumn, commaIn, numberColumn, plainNumbers, unknownUnit } from "./column-values";
 import type { Heading } from "./header";
 import { isNear, isStated, looseNumber, refusal, statedRows } from "./judge";
 import { columnsMeaning, isHarmless, type MeaningName } from "./meanings";
-import { cellsOf, countedRows, note, only, readColumn, type Table } from "./table";
-import { multipleOf } from "./units";
+import {
+  atRow,
+  cellsOf,
+  countedRows,
+  headingFor,
+  note,
+  only,
+  readColumn,
+  type Table,
+} from "./table";
+import type { Underlying } from "./trade-underlying";
+import { currencyOfHeading, multipleOf } from "./units";
 
 const COUNTS = anyWord("contracts?|lots?|qty|quantity|position|count|cts|ctrs|options");
 /** A product with one of these is a coincidence, as when 100 contracts of 100 stand beside an FX rate of 1. */
@@ -100,15 +111,63 @@ function checkUnits(table: Table, units: number[]): void {
   }
 }
 
-/** `listed` is the multiplier that the market table gives for each row's underlying. */
+/** "1.000" is a thousand where commas are decimal, so the table must not leave that in doubt. */
+function checkGrouping(table: Table): void {
+  const isGrouped = (cell: unknown): boolean =>
+    typeof cell === "string" && cell.includes(".") && spellingOf(cell)?.asGrouped !== undefined;
+  const cells = cellsOf(table, "quantity");
+  const i = countedRows(table).find((row) => isGrouped(cells[row]));
+  if (i === undefined || commaIn(table, "quantity") !== undefined) return;
+  const complaint = ", but the table has both decimal points and commas. Write it without a point.";
+  throw atRow(table, i, badValue("quantity", cells[i], complaint));
+}
+
+/**
+ * The quantities as they stand. A row that `hasNotional` may give its own under that heading instead,
+ * and any multiple in the heading is applied to it, as it is to a swap's.
+ */
+export function readQuantities(
+  table: Table,
+  hasNotional: (i: number) => boolean,
+  isSwap: (i: number) => boolean,
+): { typed: number[]; sizedBy: (Heading | undefined)[] } {
+  const own = table.columns.get("quantity");
+  const notionals = columnsMeaning(table, "notional");
+  const other = notionals.find((heading) => !currencyOfHeading(heading)) ?? notionals[0];
+  const [cells, others] = [cellsOf(table, "quantity"), cellsOf(table, other ?? "")];
+  const sizedBy = cells.map((cell, i) =>
+    other && hasNotional(i) && isBlankOrZero(cell) && isFilled(others[i]) ? other : own,
+  );
+  checkGrouping(table);
+  const inUnits = only(table, (i) => sizedBy[i] === own && !isSwap(i));
+  const typed = plainNumbers(inUnits, "quantity", SIGNED_AMOUNT, "refused");
+  for (const column of other ? ["quantity", other] : ["quantity"]) {
+    const rows = only(table, (i) => inUnits.excused[i] && sizedBy[i] === headingFor(table, column));
+    if (countedRows(rows).length === 0) continue;
+    const amounts = amountColumn(rows, column, SIGNED_AMOUNT, "refused");
+    for (const i of countedRows(rows)) typed[i] = amounts[i];
+    if (column === other) table.used.add(other);
+  }
+  for (const i of other && !currencyOfHeading(other)
+    ? statedRows(only(table, isSwap), other)
+    : []) {
+    const notional = (looseNumber(others[i]) ?? NaN) * (multipleOf(other) ?? 1);
+    if (sizedBy[i] === other || isNear(Math.abs(notional), Math.abs(typed[i]))) continue;
+    throw refusal(table, i, other, "but a swap's quantity is its notional", "Keep one");
+  }
+  return { typed, sizedBy };
+}
+
+/** For the rows that count. `listed` has the multiplier of each row of the market table. */
 export function unitsOf(
   table: Table,
   quantities: number[],
   payoffs: Payoff[],
-  underlyings: number[],
+  underlyings: (Underlying | undefined)[],
   listed: (Factor | undefined)[],
 ): number[] {
-  const heading = table.columns.get("quantity")!;
+  const heading = table.columns.get("quantity");
+  if (!heading || countedRows(table).length === 0) return quantities;
   const multiple = multipleOf(heading);
   if (multiple === undefined) throw unknownUnit(table, "quantity", "Give units");
   const said = `${heading.words} ${heading.unit}`;
@@ -118,7 +177,8 @@ export function unitsOf(
   const own = readFactors(table, "multiplier");
   const payouts = readFactors(only(table, isDigital), "payout");
   const factors = quantities.map(
-    (_, i) => (isDigital(i) ? payouts[i] : undefined) ?? own[i] ?? listed[i],
+    (_, i) =>
+      (isDigital(i) ? payouts[i] : undefined) ?? own[i] ?? listed[underlyings[i]?.row ?? -1],
   );
   if (multiple === 1 && !inContracts && !factors.some(Boolean)) {
     checkUnits(table, quantities);
@@ -127,7 +187,7 @@ export function unitsOf(
   const sizes = quantities.map((quantity) => Math.abs(quantity * multiple));
   const counts = countColumns(table, sizes, factors);
   const kindOf = (i: number): string =>
-    `${underlyings[i]} ${payoffs[i] === "forward"} ${isDigital(i)}`;
+    `${underlyings[i]?.name} ${payoffs[i] === "forward"} ${isDigital(i)}`;
   const sized = new Map(
     countedRows(table).flatMap((i) =>
       factors[i] && factors[i].value !== 1 && !counts[i] ? [[kindOf(i), factors[i]]] : [],
@@ -143,7 +203,7 @@ export function unitsOf(
         );
       if (!inContracts) return 1;
       throw new CellError(
-        `${show(heading.text)} counts contracts, whose size is not given. Add a column "multiplier", or give units under "quantity".`,
+        `${show(heading.text)} counts contracts, whose size is not given. Add a column "multiplier" (100 for most listed equity options), or head it "quantity" if each is on one unit.`,
       );
     }
     const { value, heading: source } = factor;

@@ -4,9 +4,11 @@ import { isBlankOrZero, isFilled } from "../values/grid";
 import { PAYOFFS } from "../values/names";
 import { CANCELLED, ENDED, IN_DOUBT, NO, YES } from "../values/wording";
 import { isDateLike } from "../values/maturity";
+import { SPOT_LAG, yearsIfKnown } from "./column-values";
 import { isNear, looseNumber, refusal } from "./judge";
 import { columnsMeaning, isHeaded, textsUnder } from "./meanings";
-import { cellsOf, keepRows, note, once, type Table } from "./table";
+import { swapIn } from "./swap-wording";
+import { cellsOf, countedRows, keepRows, note, once, type Table } from "./table";
 
 const TOTAL = /^((grand|sub|net) ?)?totals?\b|\b(sub ?)?totals?$|^(sum|summe|gesamt\w*)\b/;
 
@@ -23,6 +25,7 @@ export function withoutTotals(table: Table): Table {
     "maturity",
     "quantity",
   ].map((name) => cellsOf(table, name));
+  const bought = cellsOf(table, "bought currency");
   let [all, group] = [0, 0];
   return keepRows(table, (i) => {
     const terms = Number(isFilled(strikes[i])) + Number(isFilled(maturities[i]));
@@ -33,7 +36,10 @@ export function withoutTotals(table: Table): Table {
       isBlankOrZero(types[i]) &&
       quantity !== 0 &&
       [all, group].some((sum) => isNear(sum, quantity));
-    const isShort = terms < 2 || isBlankOrZero(names[i]);
+    const isBlotterRow = !table.columns.has("underlying") || isFilled(bought[i]);
+    const isShort =
+      (terms < 2 || isBlankOrZero(names[i])) &&
+      !(isFilled(maturities[i]) && (isBlotterRow || swapIn(types[i])));
     const lacksTerms = isShort && (terms === 0 || !findChoice(types[i], PAYOFFS));
     const isTotal = isSum || (lacksTerms && hasTotalLabel(table.rows[i]));
     group = isTotal ? 0 : group + quantity;
@@ -42,8 +48,40 @@ export function withoutTotals(table: Table): Table {
   });
 }
 
+/** Marks the rows whose termination or close date has passed. One that is still to come must be the maturity. */
+function markEndDates(table: Table, ended: boolean[], asOf: number | undefined): void {
+  const maturities = cellsOf(table, "maturity");
+  const hasClosingPrice = table.extras.some(({ key }) => /^clos(e|ing)(price|px)?$/.test(key));
+  for (const heading of columnsMeaning(table, "endDate")) {
+    const cells = cellsOf(table, heading);
+    const rows = countedRows(table).filter(
+      (i) => !ended[i] && isDateLike(cells[i]) && cells[i] !== maturities[i],
+    );
+    const isEverywhere = cells.every(isFilled);
+    // The same close on every row is the date of the prices.
+    const isPriceDate = heading.key.startsWith("clos") && isEverywhere && new Set(cells).size === 1;
+    if (rows.length === 0 || (isPriceDate && (hasClosingPrice || cells.length > 1))) continue;
+    if (asOf === undefined) {
+      if (isEverywhere) continue;
+      throw refusal(table, rows[0], heading, "so the trade may have ended", "Give the option asOf");
+    }
+    const years = yearsIfKnown(table, heading, asOf);
+    const terms = yearsIfKnown(table, table.columns.get("maturity")!, asOf);
+    for (const i of rows) {
+      const end = years[i];
+      if (end !== undefined && end <= 0) {
+        ended[i] = true;
+        note(table, i, `ended by ${heading.text}, so it counts for 0`);
+      } else if (end === undefined || (isDateLike(maturities[i]) && end < terms[i]! - SPOT_LAG)) {
+        throw refusal(table, i, heading, "which may end the trade early", "Make it the maturity");
+      }
+    }
+    table.used.add(heading);
+  }
+}
+
 /** For each row, whether it is cancelled or has otherwise ended. */
-export function readEnded(table: Table): boolean[] {
+export function readEnded(table: Table, asOf: number | undefined): boolean[] {
   const ended = table.rows.map(() => false);
   for (const name of ["status", "liveFlag", "deadFlag"] as const) {
     for (const heading of columnsMeaning(table, name)) {
@@ -83,5 +121,6 @@ export function readEnded(table: Table): boolean[] {
       table.used.add(heading);
     }
   }
+  markEndDates(table, ended, asOf);
   return ended;
 }

@@ -62,9 +62,10 @@ function checkColumns(table: Table, ofRates: boolean): void {
   }
 }
 
-function normalVolatilities(table: Table): number[] {
-  const heading = table.columns.get("vol")!;
-  heading.unit = heading.unit.replace(/normal|bachelier|abs(olute)?/, "");
+export function normalVolatilities(whole: Table): number[] {
+  const heading = whole.columns.get("vol")!;
+  const unit = heading.unit.replace(/normal|bachelier|abs(olute)?/, "");
+  const table = { ...whole, columns: new Map(whole.columns).set("vol", { ...heading, unit }) };
   const numbers = numberColumn(table, "vol", ANY_SIZE, "refused with 0", NORMAL_VOLATILITY.max);
   return readColumn(table, "vol", 0, (cell, i) => checkNormalVolatility(numbers[i], cell, "vol"));
 }
@@ -103,13 +104,20 @@ function optionQuotes(table: Table, expiries: number[]): Row[] {
   );
 }
 
-function unfitted(table: Table, quotes: Row[], at: number, bound: number): unknown {
+/** The error for the quote `at`, which no σ fits. `name` is its underlying's. */
+export function unfitted(
+  table: Table,
+  quotes: Row[],
+  at: number,
+  bound: number,
+  name?: unknown,
+): unknown {
   const { row, expiry, swap } = quotes[at];
   const alike = quotes.filter((quote) => quote.expiry === expiry);
   const mean = alike.reduce((sum, quote) => sum + quote.volatility, 0) / alike.length;
   const shown = (x: number): string =>
     swap ? `${showRounded(1e4 * x, 5)} bp` : `${showRounded(100 * x, 5)}%`;
-  const what = `the ${alike.length > 1 ? "mean " : ""}quote of ${shown(mean)} at ${show(cellsOf(table, "expiry")[row])}`;
+  const what = `the ${alike.length > 1 ? "mean " : ""}quote of ${shown(mean)}${name === undefined ? "" : ` for ${show(name)}`} at ${show(cellsOf(table, "expiry")[row])}`;
   const complaint =
     mean < bound
       ? `needs a negative variance. After the earlier quotes it must be at least ${shown(bound)}`

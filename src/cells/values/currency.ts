@@ -33,6 +33,12 @@ export function readCurrency(cell: unknown, name: string): string {
   throw badValue(name, cell, ", which is not a currency. Give its code, such as USD.");
 }
 
+/** A currency's own code, in either case, and no other spelling of it. */
+export function codeIn(cell: unknown): string | undefined {
+  const code = typeof cell === "string" ? tidy(cell).toUpperCase() : "";
+  return CODES.has(code) ? code : undefined;
+}
+
 export function isHundredth(currency: string): boolean {
   return currency !== currency.toUpperCase();
 }

@@ -5,6 +5,7 @@ export const LIMITS = {
   trades: { limit: 100_000, what: "trades in a table" },
   allocatedTrades: { limit: 25_000, what: "trades in an allocation" },
   underlyings: { limit: 100, what: "underlyings in a netting set" },
+  currencies: { limit: 20, what: "currencies in a netting set" },
   marketRows: { limit: 10_000, what: "rows in a market table" },
   correlationRows: { limit: 500, what: "rows in a correlation matrix" },
   curveRows: { limit: 1_000, what: "rows in a table of curves or of quotes" },

@@ -155,7 +155,7 @@ test.each<[string, unknown, string]>([
   ["trades", withCell(TRADES, 2, 3, { code: "#N/A" }), "strike is an error value"],
   ["trades", withCell(TRADES, 2, 4, 47_000), "maturity is 47000, which looks like a date"],
   ["trades", withCell(TRADES, 2, 2, 0), 'row 3 ("T2"): type is blank'],
-  ["trades", withCell(TRADES, 2, 2, "swap"), 'type is "swap", which is not known'],
+  ["trades", withCell(TRADES, 2, 2, "strangle"), 'type is "strangle", which is not known'],
   ["trades", withCell(TRADES, 2, 5, null), "quantity is blank"],
   ["trades", withCell(TRADES, 2, 5, "1,500"), "could be 1500 or 1.5"],
   ["trades", withCell(TRADES, 2, 1, "BB"), 'underlying is "BB", which is not in market. Add it there, or did you mean "B"?'],

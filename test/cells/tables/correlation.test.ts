@@ -103,7 +103,7 @@ test("one underlying needs no correlation", () => {
 
 // prettier-ignore
 test.each<[unknown, string]>([
-  [null, "correlation is blank, but the trades have 3 underlyings"],
+  [null, 'correlation is blank, but 3 underlyings are in use: "A", "B" and "C"'],
   [CORRELATION.map(() => [0, 0, 0]), "correlation is blank"],
   [60, "from -1 to 1. Rates are decimals"],
   [-0.6, "not positive semidefinite. Between all pairs of 3 underlyings it must be at least -0.5"],
