@@ -114,3 +114,38 @@ test("a forward with no hazard has the CS01 of one with very little", () => {
   expect(cs01(0)).toBeLessThan(0);
   expect(cs01(0)).toBeCloseTo(cs01(1e-9), 9);
 });
+
+test("a set's rows name their currencies, pairs and curves", () => {
+  const trades = [
+    ["underlying", "type", "strike", "maturity", "quantity"],
+    ["EURUSD", "forward", 1.1, 2, 1e6],
+  ];
+  const market = [
+    ["underlying", "spot", "vol"],
+    ["EURUSD", 1.1, 0.1],
+  ];
+  const r = [
+    ["time", "EUR", "USD"],
+    ["1Y", 0.02, 0.04],
+    ["5Y", 0.025, 0.038],
+  ];
+  const table = cells.NET_GREEKS(
+    trades,
+    market,
+    r,
+    ...CREDIT,
+    null,
+    null,
+    null,
+    "currency=USD; buckets=true",
+  );
+  const rows = (greek: string) => table.filter(([name]) => name === greek);
+  expect(rows("Delta").map((row) => row.slice(7, 9))).toEqual([
+    ["per unit of spot", "EURUSD"],
+    ["per bp", "USD"],
+    ["per bp", "EUR"],
+  ]);
+  const [, ...buckets] = rows("Rho");
+  expect(buckets.map((row) => row.at(-1))).toEqual(["USD 1Y", "USD 5Y", "EUR 1Y", "EUR 5Y"]);
+  expect(Number(buckets[2][1]) + Number(buckets[3][1])).toBeCloseTo(Number(rows("Delta")[2][1]), 4);
+});
