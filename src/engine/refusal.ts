@@ -1,7 +1,18 @@
 /** Why the engine gives no number. It is data: `cells/` puts each reason into words. */
 
+/** What makes the equation nonlinear, and so leaves it to `fd`. */
+export type NonlinearTerm = "early exercise" | "risky close-out";
+
+/** What no method offers together with such a term. */
+// prettier-ignore
+export type Conflict =
+  | "several trades" | "swaps" | "stochastic rates" | "foreign payment" | "several underlyings"
+  | "minimum transfer" | "discrete calls" | "delay" | "initial margin" | "capital" | "wrong-way"
+  | "exposure" | "allocation" | "no diffusion";
+
 /** What in a problem keeps a method from pricing it. */
 export type Obstacle =
+  | NonlinearTerm
   | "nonlinear source"
   | "several underlyings"
   | "minimum transfer"
@@ -46,6 +57,7 @@ export type WorkLimit = keyof typeof WORK_LIMITS;
 export type Reason =
   /** The method cannot price this problem; `alternatives` can. */
   | { kind: "obstacle"; method: MethodName; obstacle: Obstacle; alternatives: MethodName[] }
+  | { kind: "conflict"; term: NonlinearTerm; conflict: Conflict }
   /** Both figures are relative to the error scale. */
   | { kind: "tolerance"; method: MethodName; wanted: number; reached: number }
   | { kind: "limit"; code: WorkLimit; what: string; asked: number; limit: number }

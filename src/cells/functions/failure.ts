@@ -1,9 +1,18 @@
 /** Puts whatever went wrong into the words that a cell shows. */
-import { type Obstacle, type Reason, Refusal, type WorkLimit } from "../../engine/refusal";
+import {
+  type Conflict,
+  type NonlinearTerm,
+  type Obstacle,
+  type Reason,
+  Refusal,
+  type WorkLimit,
+} from "../../engine/refusal";
 import { CellError, listed, showRounded } from "../values/cell-error";
 import { showCount } from "../values/limits";
 
 const OBSTACLES: Record<Obstacle, string> = {
+  "early exercise": "an American option that may be exercised early",
+  "risky close-out": "this with closeOut=risky",
   "nonlinear source": "an exposure that is not a fixed multiple of the value",
   "several underlyings": "trades on several underlyings",
   "minimum transfer": "a minimum transfer amount (mta), which depends on the path",
@@ -14,6 +23,35 @@ const OBSTACLES: Record<Obstacle, string> = {
   "foreign payment": "a trade that is struck and paid in a foreign currency",
   "margin or capital": "initial margin or capital, except for one option or forward",
   "delayed wrong-way": "wrong-way risk with a delay or discrete calls",
+};
+
+const NONLINEAR_TERMS: Record<NonlinearTerm, { name: string; without: string }> = {
+  "early exercise": {
+    name: "An American option that may be exercised early",
+    without: "make it European",
+  },
+  "risky close-out": { name: "closeOut=risky", without: "remove closeOut" },
+};
+
+/** What each conflict rules out, and the way round it. */
+const CONFLICTS: Record<Conflict, [fault: string, cure: string]> = {
+  "several trades": ["cannot be netted with other trades", "Price it in a set of its own"],
+  swaps: ["cannot be priced for swaps or swaptions", "Leave them out"],
+  "stochastic rates": ["needs deterministic rates", "Give the rates no volatility"],
+  "foreign payment": [
+    "must be struck and paid in the base currency",
+    "Make that currency the base",
+  ],
+  "several underlyings": ["needs all the trades on one underlying", "Price each underlying apart"],
+  "minimum transfer": ["cannot be priced with a minimum transfer", "Remove mta"],
+  "discrete calls": ["needs continuous collateral calls", "Remove frequency"],
+  delay: ["cannot be priced with a margin period of risk", "Use csa two-way with no mpor"],
+  "initial margin": ["cannot be priced with initial margin", "Remove im"],
+  capital: ["cannot be priced with capital", "Remove capitalCost"],
+  "wrong-way": ["cannot be priced with wrong-way risk", "Remove creditCorrelation and defaultJump"],
+  exposure: ["has no exposure profile", "Use BREAKDOWN or FD_GRID"],
+  allocation: ["has no allocation to trades", "Use NET_BREAKDOWN or NET_INCREMENTAL"],
+  "no diffusion": ["has no grid when sigma, S or K is 0", "Use LADDER"],
 };
 
 const OVERFLOW =
@@ -50,6 +88,11 @@ function cellErrorOf(reason: Reason): CellError {
       const cure =
         reason.alternatives.length > 0 ? `Use ${listed(reason.alternatives)}.` : "No method can.";
       return new CellError(`method ${reason.method} cannot ${what}. ${cure}`, "method");
+    }
+    case "conflict": {
+      const { name, without } = NONLINEAR_TERMS[reason.term];
+      const [fault, cure] = CONFLICTS[reason.conflict];
+      return new CellError(`${name} ${fault}. ${cure}, or ${without}.`);
     }
     case "tolerance": {
       const [wanted, reached] = [reason.wanted, reason.reached].map((x) =>

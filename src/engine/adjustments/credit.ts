@@ -5,7 +5,7 @@ import { annuity } from "../math/decay";
 import { firstFrom } from "../math/features";
 import { zeros } from "../math/quadrature";
 import { ratesOf } from "./adjustments";
-import type { Problem } from "./problem";
+import { isRisky, type Problem } from "./problem";
 
 /** A stretch of time over which the equation's coefficients are constant. */
 export interface CreditPeriod {
@@ -46,7 +46,10 @@ export function creditPeriods(
       issuer: loss,
       funding: problem.fundingSpread ?? loss,
     };
-    const hazard = theirHazard + (hedge === "single-bond" ? loss : ourHazard);
+    // At a risky close-out the adjustments survive a default, so they are discounted at r alone.
+    const hazard = isRisky(problem)
+      ? 0
+      : theirHazard + (hedge === "single-bond" ? loss : ourHazard);
     const decay = forwards[forward].rate + hazard;
     periods.push({ start, end, riskyDiscount, decay, hazard, rates: ratesOf(spreads, problem) });
     riskyDiscount *= Math.exp(-decay * (end - start));

@@ -16,6 +16,8 @@ export interface Party {
 
 export type Hedge = "no-shortfall" | "perfect" | "single-bond";
 
+export type CloseOut = "risk-free" | "risky";
+
 export interface Problem extends Holdings {
   counterparty: Party;
   issuer: Party;
@@ -23,6 +25,8 @@ export interface Problem extends Holdings {
   /** s_X: the collateral rate less the risk-free rate. */
   collateralSpread: number;
   hedge: Hedge;
+  /** The value at which a default is settled: V, which is the default, or V with its adjustments. */
+  closeOut?: CloseOut;
   /** s_F: what the issuer pays over the risk-free rate. By default it is its own expected loss. */
   fundingSpread?: number;
   capital?: CapitalTerms;
@@ -34,4 +38,8 @@ export interface Problem extends Holdings {
 /** Whether it has initial margin, capital or wrong-way risk. None has a closed form or an allocation. */
 export function hasFurtherTerms({ collateral, capital, wrongWay }: Problem): boolean {
   return (collateral.initialMargin ?? capital ?? wrongWay) !== undefined;
+}
+
+export function isRisky({ closeOut }: Problem): boolean {
+  return closeOut === "risky";
 }

@@ -6,6 +6,7 @@ import { closedShares } from "../methods/closed/closed";
 import { shareEquationOf } from "../methods/equation/share-source";
 import { solve, type SolverName } from "../methods/equation/solver";
 import type { Settings } from "../methods/method";
+import { refuseNonlinear } from "../methods/nonlinear";
 import { chooseMethod, isSimulation, price, solverFor, tradeDates } from "../methods/price";
 import { simulateShares } from "../methods/simulation";
 import type { Allocation } from "../methods/tables";
@@ -14,6 +15,7 @@ import { checkLimit, WORK_LIMITS } from "../refusal";
 
 /** Each trade's marginal contribution. The rows add up to what `price` gives. */
 export function* allocate(problem: Problem, settings: Settings): Task<Allocation> {
+  refuseNonlinear(problem, "allocation");
   const method = chooseMethod(problem, settings);
   const { trades, market, collateral } = problem;
   const { shares, whole } = isSimulation(method)

@@ -15,6 +15,7 @@ import {
 import type { PriceSource } from "../methods/equation/source";
 import { profileDate } from "../methods/equation/timeline";
 import type { Settings } from "../methods/method";
+import { refuseNonlinear } from "../methods/nonlinear";
 import { chooseMethod, isSimulation, solverFor } from "../methods/price";
 import { heatKernel } from "../methods/quadrature/heat";
 import { emptyEstimate } from "../methods/quadrature/time-integral";
@@ -33,6 +34,7 @@ export function forExposure(problem: Problem): Problem {
 }
 
 export function profileMethod(problem: Problem, settings: Settings): MethodName {
+  refuseNonlinear(problem, "exposure");
   return chooseMethod(forExposure(problem), settings, PROFILE_METHODS);
 }
 

@@ -6,9 +6,16 @@ import type { Task } from "../math/task";
 import { holdsSwaps } from "../methods/equation/equation";
 import { sizeOf } from "../methods/equation/solver";
 import type { Pricing, Settings } from "../methods/method";
+import { AMERICAN_TOLERANCE } from "../methods/pde/american-solver";
 import { chooseMethod, isSimulation, priceTogether } from "../methods/price";
 import { thetaStep } from "../methods/simulation/plan";
-import type { PriceTrade } from "../products/trade";
+import {
+  holdsEarlyExercise,
+  isExerciseCertain,
+  withoutIdleRights,
+} from "../products/american/exercise";
+import { americanValues } from "../products/american/value";
+import { isLive, type PriceTrade } from "../products/trade";
 import { valueToday } from "../products/value";
 import { isBlackScholes, valueGreeks } from "../products/value-greeks";
 import { type MethodName, Refusal } from "../refusal";
@@ -36,16 +43,19 @@ const STEPS: Record<MethodName, { size: number; tolerance?: number }> = {
 };
 
 export function* greeks(
-  problem: Problem,
+  given: Problem,
   settings: Settings,
   request: GreekRequest = {},
 ): Task<Greek[]> {
+  const problem = withoutIdleRights(given);
   // A hazard of 0 can allow the closed form, but CS01 moves it.
   const risky = hazardMove(hazardMove(problem, "issuer", 1).by(1), "counterparty", 1).by(1);
   const method = chooseMethod(risky, settings);
   const rows = sensitivities(problem, request, STEPS[method].size, thetaStep(problem));
   const names = adjustmentsOf(problem);
-  const values = yield* valueGreeksOf(problem, request);
+  const values = holdsEarlyExercise(problem)
+    ? yield* americanValueGreeks(problem, rows)
+    : yield* valueGreeksOf(problem, request);
   // A simulation of theta needs dates of its own, on which the other greeks would waste their time.
   const apart = rows.filter(({ name }) => name === "theta" && isSimulation(method));
   const results = new Map<Row, Pick<Greek, "error"> & { adjustments: number[] }>();
@@ -117,12 +127,32 @@ function* valueGreeksOf(problem: Problem, request: GreekRequest): Task<number[]>
   return results;
 }
 
+/** V comes from a grid too, so it takes the method's own steps, all on one grid. */
+function* americanValueGreeks(problem: Problem, rows: Row[]): Task<number[]> {
+  const moved = rows.flatMap(({ difference }) => difference.map((term) => term.problem));
+  const problems = [...new Set([problem, ...moved])];
+  const options = problems.map(({ trades, market }) => ({
+    trade: trades.find(isLive) as PriceTrade,
+    market,
+  }));
+  const values = isExerciseCertain(problem)
+    ? problems.map(valueToday)
+    : (yield* americanValues(options, 0.2)).map(
+        (value, i) =>
+          value +
+          valueToday({ ...problems[i], trades: problems[i].trades.filter((own) => !isLive(own)) }),
+      );
+  return rows.map(({ difference }) =>
+    evaluate(difference, problem, (own) => values[problems.indexOf(own)]),
+  );
+}
+
 function* priceTightly(
   method: MethodName,
   problems: Problem[],
   settings: Settings,
 ): Task<Pricing[]> {
-  const tight = STEPS[method].tolerance;
+  const tight = holdsEarlyExercise(problems[0]) ? AMERICAN_TOLERANCE / 4 : STEPS[method].tolerance;
   if (tight !== undefined) {
     const costly =
       isLagged(problems[0].collateral) || holdsSwaps(problems[0]) || hasFurtherTerms(problems[0]);

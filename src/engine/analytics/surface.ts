@@ -6,9 +6,11 @@ import type { Task } from "../math/task";
 import type { ClaimBook } from "../methods/equation/claim-book";
 import { bookOf } from "../methods/equation/equation";
 import type { Settings } from "../methods/method";
+import { americanSurface } from "../methods/pde/american-surface";
 import { solveSurface } from "../methods/pde/surface";
 import { chooseMethod } from "../methods/price";
 import type { Surface, SurfaceRequest } from "../methods/tables";
+import { holdsEarlyExercise } from "../products/american/exercise";
 import { longestMaturity, type PriceTrade } from "../products/trade";
 import { valueAtSpot } from "../products/value";
 import { Refusal } from "../refusal";
@@ -34,14 +36,20 @@ export function* surface(
   const dates = timesToMaturity.map((years) => life - years).reverse();
   const parts = split(problem, false);
   const entries: number[][] = [];
-  for (const part of parts) entries.push(yield* solveSurface(part, settings, dates, spots));
+  const american = holdsEarlyExercise(problem)
+    ? yield* americanSurface(problem, settings, dates, spots)
+    : undefined;
+  for (const part of parts)
+    entries.push(american?.adjustments ?? (yield* solveSurface(part, settings, dates, spots)));
   const values = spots.map((spot, row) =>
     dates
       .map((date, column) => {
-        const value = problem.trades.reduce(
-          (sum, trade) => sum + valueAtSpot(trade as PriceTrade, problem.market, date, spot),
-          0,
-        );
+        const value =
+          american?.values[column * spots.length + row] ??
+          problem.trades.reduce(
+            (sum, trade) => sum + valueAtSpot(trade as PriceTrade, problem.market, date, spot),
+            0,
+          );
         const entry =
           joined(
             parts.map((part, i) =>
@@ -53,7 +61,12 @@ export function* surface(
       })
       .reverse(),
   );
-  return { spots, timesToMaturity, values };
+  return {
+    spots,
+    timesToMaturity,
+    values,
+    ...(american && { exercised: american.exercised.reverse() }),
+  };
 }
 
 /** Evenly spaced in log S. Unless a bound is given, today's spot is one of them. */

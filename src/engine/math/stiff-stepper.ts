@@ -33,7 +33,8 @@ type Complex = [real: number, imaginary: number];
 export interface Scheme {
   /** Where in the step the load b is taken. */
   stages: number[];
-  poles: { eigenvalue: Complex; q: Complex[] }[];
+  /** u at stage i is the same sum, with each pole's term times its `atStage[i]`. */
+  poles: { eigenvalue: Complex; q: Complex[]; atStage: Complex[] }[];
 }
 
 /** Radau IIA, of order 5. */
@@ -47,6 +48,11 @@ export const RADAU: Scheme = {
         [0.32768282076106237, 0],
         [0.5233764454994495, 0],
       ],
+      atStage: [
+        [0.0944387624889752, 0],
+        [0.2502131229653333, 0],
+        [1, 0],
+      ],
     },
     {
       eigenvalue: [2.6810828736277523, 3.0504301992474105],
@@ -54,6 +60,11 @@ export const RADAU: Scheme = {
         [-4.178718591551905, -0.5028726349457868],
         [-0.32768282076106237, 2.571926949855605],
         [0.47662355450055044, -0.5960392048282249],
+      ],
+      atStage: [
+        [-0.1412552950209542, 0.03002919410514742],
+        [0.2041293522937999, -0.3829421127572619],
+        [1, 0],
       ],
     },
   ],
@@ -67,6 +78,10 @@ export const LOBATTO: Scheme = {
       eigenvalue: [1, 1],
       q: [
         [0, 1],
+        [1, 0],
+      ],
+      atStage: [
+        [0, -1],
         [1, 0],
       ],
     },
@@ -127,11 +142,21 @@ export class StiffStepper {
     });
   }
 
-  /** From `weighted`, which is Mu, writes the next u. The load at stage i is `rate`·`loads[i]`. */
-  advance(weighted: Float64Array, loads: Float64Array[], rate: number, next: Float64Array): void {
+  /**
+   * From `weighted`, which is Mu, writes the next u. The load at stage i is `rate`·`loads[i]`.
+   * `stages` takes u at each stage in turn.
+   */
+  advance(
+    weighted: Float64Array,
+    loads: Float64Array[],
+    rate: number,
+    next: Float64Array,
+    stages?: Float64Array,
+  ): void {
     const { real, imaginary } = this;
     const size = next.length;
     next.fill(0);
+    stages?.fill(0);
     for (let pole = 0; pole < this.factors.length; pole++) {
       this.rightSide(pole, weighted, loads, rate);
       const factor = this.factors[pole];
@@ -150,7 +175,13 @@ export class StiffStepper {
         im = imaginary[i] - (factor[at + 4] * im + factor[at + 5] * re);
         re = nextRe;
         next[i] += re;
+        real[i] = re;
+        imaginary[i] = im;
       }
+      if (!stages) continue;
+      this.scheme.poles[pole].atStage.forEach(([a, b], stage) => {
+        for (let i = 0; i < size; i++) stages[stage * size + i] += a * real[i] - b * imaginary[i];
+      });
     }
   }
 

@@ -2,8 +2,11 @@
 import { adjustmentsOf, figuresOf } from "../adjustments/adjustments";
 import type { Problem } from "../adjustments/problem";
 import { joined, joinedErrors, split } from "../adjustments/split";
+import type { Estimate } from "../math/quadrature";
 import { groupedMean } from "../math/statistics";
 import { type JobOpener, runTask, type Task } from "../math/task";
+import { asEuropean, holdsEarlyExercise, isExerciseCertain } from "../products/american/exercise";
+import { VALUE_TOLERANCE } from "../products/american/value";
 import { isLive, notional, paymentDates } from "../products/trade";
 import { valueRounding, valueToday } from "../products/value";
 import {
@@ -18,6 +21,8 @@ import { closedForm } from "./closed/closed";
 import { equationObstacle, equationOf, holdsSwaps } from "./equation/equation";
 import { defaultTolerance, solve, type Solver, type SolverName } from "./equation/solver";
 import type { Method, Pricing, Settings } from "./method";
+import { conflictWith, nonlinearTerm } from "./nonlinear";
+import { americanAdjustments } from "./pde/american-solver";
 import { finiteDifferenceSolver } from "./pde/solver";
 import { fourierSolver } from "./quadrature/fourier";
 import { heatSolver } from "./quadrature/heat";
@@ -43,9 +48,23 @@ export function solverFor(method: SolverName, problem: Problem, settings: Settin
   checkLimit("tradeDates", tradeDates(problem));
   const { ds, dy, yMax, tolerance = defaultTolerance(method, problem) } = settings;
   if (method === "fourier") return fourierSolver(tolerance);
-  if (method === "fd") return finiteDifferenceSolver(settings, tolerance);
+  if (method === "fd") return finiteDifferenceSolver(problem, settings, tolerance);
   const fixesRule = settings.method === "heat" && (ds ?? dy ?? yMax) !== undefined;
   return fixesRule ? trapezoidSolver(settings) : heatSolver(tolerance);
+}
+
+function* estimatesBy(name: SolverName, problems: Problem[], settings: Settings): Task<Estimate[]> {
+  const [first] = problems;
+  if (!holdsEarlyExercise(first))
+    return yield* solve(solverFor(name, first, settings), problems.map(equationOf));
+  if (!isExerciseCertain(first)) return yield* americanAdjustments(problems, settings);
+  // With no variance it is a European option that ends on its best date, and there is no grid to share.
+  const estimates: Estimate[] = [];
+  for (const problem of problems) {
+    const trades = problem.trades.map((trade) => asEuropean(trade, problem.market));
+    estimates.push(...(yield* estimatesBy(name, [{ ...problem, trades }], settings)));
+  }
+  return estimates;
 }
 
 function oneDimensional(name: SolverName): Method {
@@ -55,10 +74,7 @@ function oneDimensional(name: SolverName): Method {
       return equationObstacle(problem) ?? (discrete ? "discrete calls" : undefined);
     },
     *price(problems, settings) {
-      const estimates = yield* solve(
-        solverFor(name, problems[0], settings),
-        problems.map(equationOf),
-      );
+      const estimates = yield* estimatesBy(name, problems, settings);
       const names = adjustmentsOf(problems[0]);
       return estimates.map(({ values, errors }, i) => ({
         method: name,
@@ -78,11 +94,18 @@ const METHODS: Record<MethodName, Method> = {
   qmc: quasiMonteCarlo,
 };
 
+function obstacleTo(method: MethodName, problem: Problem): Obstacle | undefined {
+  const term = nonlinearTerm(problem);
+  if (!term) return METHODS[method].obstacle(problem);
+  if (method === "closed") return closedForm.obstacle(problem) && term;
+  return method === "fd" && !conflictWith(term, problem) ? undefined : term;
+}
+
 export function applicableMethods(
   problem: Problem,
   among: readonly MethodName[] = METHOD_NAMES,
 ): MethodName[] {
-  return among.filter((name) => METHODS[name].obstacle(problem) === undefined);
+  return among.filter((name) => obstacleTo(name, problem) === undefined);
 }
 
 /** The method that will run, of those `among` which offer the table in hand. */
@@ -91,13 +114,18 @@ export function chooseMethod(
   { method }: Settings,
   among: readonly MethodName[] = METHOD_NAMES,
 ): MethodName {
+  const term = nonlinearTerm(problem);
+  const conflict = term && conflictWith(term, problem);
+  if (conflict && closedForm.obstacle(problem))
+    throw new Refusal({ kind: "conflict", term, conflict });
   if (method === "auto") {
     if (among.includes("closed") && closedForm.obstacle(problem) === undefined) return "closed";
+    if (term) return "fd";
     if (equationObstacle(problem) !== undefined) return "qmc";
     const work = tradeDates(problem) * (holdsSwaps(problem) ? SWAP_DATE_COST : 1);
     return work <= WORK_LIMITS.tradeDates.limit ? "heat" : "qmc";
   }
-  const obstacle = METHODS[method].obstacle(problem);
+  const obstacle = obstacleTo(method, problem);
   if (obstacle === undefined && among.includes(method)) return method;
   const alternatives = applicableMethods(problem, among);
   throw new Refusal(
@@ -146,8 +174,9 @@ export function* priceTogether(
       ? solves[0]
       : problems.map((_, i) => joinedPricing(solves.map((own) => own[i])));
   const size = notional(problems[0]);
+  const solved = holdsEarlyExercise(problems[0]) ? VALUE_TOLERANCE * size : 0;
   for (const { figures, errors } of pricings) {
-    errors.value = valueRounding(figures.value, size, problems[0].trades);
+    errors.value = solved + valueRounding(figures.value, size, problems[0].trades);
     errors.adjusted = errors.value + errors.total;
     // One term that is not finite leaves the sums so too.
     if (!Number.isFinite(figures.adjusted + errors.adjusted))

@@ -53,4 +53,6 @@ export interface Surface {
   timesToMaturity: number[];
   /** A row for each spot. */
   values: number[][];
+  /** For an American option, at each time above 0: the spots between which it is exercised. */
+  exercised?: ({ low: number; high: number } | undefined)[];
 }

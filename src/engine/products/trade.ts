@@ -18,6 +18,8 @@ export interface PriceTrade extends Position, Price {
   kind: "price";
   payoff: Payoff;
   strike: number;
+  /** A call or a put that may be exercised on any date up to its maturity. */
+  american?: boolean;
 }
 
 /** A swap or one leg. Its quantity is the notional. */

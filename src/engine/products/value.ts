@@ -4,10 +4,12 @@ import { carryOf, exchangeRate, type Market, spotOf } from "../market/market";
 import { cashFlowsOf, swapValue } from "../market/swap";
 import { priceVariance } from "../model/prices";
 import { SwaptionValue } from "../model/swaption";
+import { asEuropean } from "./american/exercise";
+import { americanValue } from "./american/value";
 import { black, claimOf, logMoneyness } from "./claim";
 import { currencyOf, type Holdings, type PriceTrade, type Trade } from "./trade";
 
-/** In its own currency at `time`, with its price at `spot`. After today, rates must be deterministic. */
+/** As a European option, in its own currency at `time`, with its price at `spot`. After today, rates must be deterministic. */
 export function valueAtSpot(trade: PriceTrade, market: Market, time: number, spot: number): number {
   const { maturity } = trade;
   if (maturity < time) return 0;
@@ -27,8 +29,11 @@ export function valueAtSpot(trade: PriceTrade, market: Market, time: number, spo
 
 function ownValue(trade: Trade, market: Market): number {
   switch (trade.kind) {
-    case "price":
-      return valueAtSpot(trade, market, 0, spotOf(market, trade));
+    case "price": {
+      const option = asEuropean(trade, market);
+      if (option.american) return americanValue(option, market);
+      return valueAtSpot(option, market, 0, spotOf(market, trade));
+    }
     case "swap":
       return swapValue(trade.swap, trade.quantity, market.curves);
     case "swaption":

@@ -6,16 +6,18 @@
 import {
   addAdjustments,
   ADJUSTMENTS,
+  COLLATERAL,
   errorScale,
   type Figures,
   figuresOf,
   setExposures,
 } from "../../adjustments/adjustments";
 import { type CreditPeriod, survivalPeriods, unitAdjustments } from "../../adjustments/credit";
-import { hasFurtherTerms, type Problem } from "../../adjustments/problem";
+import { hasFurtherTerms, isRisky, type Problem } from "../../adjustments/problem";
 import { AGREEMENTS, type Collateral, isDelayed } from "../../collateral/agreement";
 import { ceilingOf, exposureBranches, floorOf } from "../../collateral/branches";
 import { zeros } from "../../math/quadrature";
+import { holdsEarlyExercise } from "../../products/american/exercise";
 import { signOf } from "../../products/sign";
 import { horizon, isLive, notionalOf, type Trade } from "../../products/trade";
 import { tradeValueToday, valueRounding, valuesByDate } from "../../products/value";
@@ -68,14 +70,36 @@ interface Weights {
   periods: CreditPeriod[];
 }
 
+/**
+ * Options that are all long or all short, share a maturity and call no collateral have V̂ = V·e^(−∫k),
+ * where k is what their exposure costs. So the weight of each date decays back from the maturity.
+ */
+function riskyWeights(
+  trades: Trade[],
+  multiples: Multiples,
+  periods: CreditPeriod[],
+): Weights | undefined {
+  const maturities = new Set(trades.filter(isLive).map(({ maturity }) => maturity));
+  if (maturities.size > 1 || multiples[COLLATERAL] !== 0 || multiples.some(Number.isNaN))
+    return undefined;
+  let riskyDiscount = 1;
+  const decayed = [...periods].reverse().map((period) => {
+    const hazard = period.rates.reduce((sum, rate, i) => sum + rate * multiples[i], 0);
+    riskyDiscount *= Math.exp(hazard * (period.end - period.start));
+    return { ...period, riskyDiscount, hazard };
+  });
+  return { multiples, periods: decayed.reverse() };
+}
+
 /** Nothing, if the method does not apply. */
 function weightsOf(problem: Problem): Weights | undefined {
   const { trades, collateral } = problem;
-  if (hasFurtherTerms(problem)) return undefined;
+  if (hasFurtherTerms(problem) || holdsEarlyExercise(problem)) return undefined;
   if (trades.some((trade) => trade.kind === "swaption" && trade.physical && isLive(trade)))
     return undefined;
   const multiples = (NAMED.get(collateral) ?? multiplesBySign(collateral))[signOf(trades) + 1];
   const periods = survivalPeriods(problem, horizon(problem));
+  if (isRisky(problem)) return riskyWeights(trades, multiples, periods);
   if (!multiples.some(Number.isNaN)) return { multiples, periods };
   const weighted = periods.some(({ rates }) =>
     rates.some((rate, i) => rate !== 0 && Number.isNaN(multiples[i])),

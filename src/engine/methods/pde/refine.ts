@@ -1,10 +1,12 @@
 import { survivalPeriods } from "../../adjustments/credit";
 import type { Estimate } from "../../math/quadrature";
+import { climb } from "../../math/refinement";
 import { RADAU } from "../../math/stiff-stepper";
 import type { Task } from "../../math/task";
 import { horizon } from "../../products/trade";
 import type { Equation } from "../equation/source";
 import type { Settings } from "../method";
+import { fastestDecay } from "./close-out";
 import { fittedGrids, type Reach } from "./fitted-grid";
 import type { Discretisation } from "./grid";
 import type { Column } from "./march";
@@ -23,10 +25,9 @@ export function reachOf(
 ): Reach {
   const { problem, book } = equation;
   const life = horizon(problem);
-  const hazards = survivalPeriods(problem, life).map(({ hazard }) => hazard);
   return {
     years,
-    focusYears: Math.min(years, 2 / Math.max(...hazards, 0)),
+    focusYears: Math.min(years, 2 / fastestDecay(problem, survivalPeriods(problem, life))),
     growth: book.growth,
     boundary: settings.boundary,
     outputs(velocity) {
@@ -46,29 +47,20 @@ function fitted(reach: Reach, fineness: number): Discretisation {
   };
 }
 
-/**
- * Solves on ever finer grids until `enough` accepts the estimate. At fourth order the last change is
- * some four times the error that is left. Two grids can agree by chance, so the estimate is never
- * below what the change before foretold.
- */
+/** Solves on ever finer grids until `enough` accepts the estimate, whose errors are times `safety`. */
 export function* refine(
   reach: Reach,
   solveOn: (discretisation: Discretisation) => Task<number[]>,
   enough: (estimate: Estimate) => boolean,
+  safety = 1,
 ): Task<Estimate & { discretisation: Discretisation }> {
-  let values: number[] = [];
-  let changes: number[] = [];
-  for (let level = 0; ; level++) {
-    const discretisation = fitted(reach, FINENESS[level]);
-    const [before, changesBefore] = [values, changes];
-    values = yield* solveOn(discretisation);
-    changes = values.map((value, i) => Math.abs(value - before[i]));
-    if (level < 2) continue;
-    const [coarse, middle, fine] = FINENESS.slice(level - 2, level + 1).map((size) => size ** -4);
-    const shrink = (middle - fine) / (coarse - middle);
-    const errors = changes.map((change, i) => Math.max(change, shrink * changesBefore[i]));
-    const work = discretisation.grids[0].nodes.length * FINENESS[level];
-    const spent = level + 1 === FINENESS.length || work > MOST_WORK || errors.some(Number.isNaN);
-    if (spent || enough({ values, errors })) return { values, errors, discretisation };
-  }
+  let discretisation!: Discretisation;
+  const { values, errors } = yield* climb(
+    // At fourth order the last change is some four times the error that is left.
+    { fineness: FINENESS, order: 4, safety },
+    (fineness) => solveOn((discretisation = fitted(reach, fineness))),
+    (estimate, fineness) =>
+      discretisation.grids[0].nodes.length * fineness > MOST_WORK || enough(estimate),
+  );
+  return { values, errors, discretisation };
 }

@@ -1,5 +1,7 @@
 /** Finite differences: the method of lines, on a grid fitted to the problem or on the user's own. */
+import { isRisky, type Problem } from "../../adjustments/problem";
 import { type Estimate, zeros } from "../../math/quadrature";
+import { shared } from "../../math/refinement";
 import type { Task } from "../../math/task";
 import { horizon } from "../../products/trade";
 import { sourceVariance } from "../equation/equation";
@@ -19,6 +21,11 @@ export function added(first: number[], second: number[]): number[] {
   return first.map((value, i) => value + second[i]);
 }
 
+/** Without quadrature to check it, the changes between grids count so many times. */
+const UNAIDED_SAFETY = 4;
+/** That of the solve against which the user's grid is measured, when quadrature cannot do it. */
+const UNAIDED_REFERENCE = 1e-6;
+
 function* marchToToday(
   equation: Equation,
   discretisation: Discretisation,
@@ -32,6 +39,7 @@ function* fittedAdjustments(
   equations: Equation[],
   settings: Settings,
   accuracy: Accuracy,
+  unaided: boolean,
 ): Task<Estimate[]> {
   const [first, ...others] = equations;
   const years = horizon(first.problem);
@@ -40,15 +48,16 @@ function* fittedAdjustments(
   // At a kink in time, three grids in a row can all miss alike. Quadrature, which adapts to the kink,
   // sets a floor under the error. It takes no part in the values.
   const tighter = { tolerance: accuracy.tolerance / 10, floor: accuracy.floor };
-  const [check] = yield* REFERENCE_SOLVER.adjustments([first], tighter);
+  const [check] = unaided ? [] : yield* REFERENCE_SOLVER.adjustments([first], tighter);
   const errorsOf = ({ values, errors }: Estimate): number[] =>
-    measuredAgainst(check, values).errors.map((error, i) =>
+    (check ? measuredAgainst(check, values).errors : shared(values, errors)).map((error, i) =>
       Math.max(error, errors[i] + start.errors[i]),
     );
   const { discretisation, ...last } = yield* refine(
     reachOf(first, [TODAYS_SPOT], years, settings),
     (grid) => marchToToday(first, grid, start),
     (estimate) => sizeOf(errorsOf(estimate)) <= allowedError(accuracy, estimate.values),
+    unaided ? UNAIDED_SAFETY : 1,
   );
   const errors = errorsOf(last);
   const estimates = [{ values: last.values, errors }];
@@ -59,11 +68,12 @@ function* fittedAdjustments(
   return estimates;
 }
 
-function fittedSolver(settings: Settings, tolerance: number): Solver {
+/** An `unaided` solver takes its errors from its own grids alone, as it must for a nonlinear problem. */
+export function fittedSolver(settings: Settings, tolerance: number, unaided: boolean): Solver {
   return {
     name: "fd",
     tolerance,
-    adjustments: (equations, accuracy) => fittedAdjustments(equations, settings, accuracy),
+    adjustments: (equations, accuracy) => fittedAdjustments(equations, settings, accuracy, unaided),
     expectation(equation, defaultDate, goal) {
       const years = sourceVariance(equation, defaultDate);
       return refine(
@@ -75,25 +85,44 @@ function fittedSolver(settings: Settings, tolerance: number): Solver {
   };
 }
 
-function fixedGridSolver(settings: Settings): Solver {
+function unaidedReference(settings: Settings): Solver {
+  const solver = fittedSolver(settings, UNAIDED_REFERENCE, true);
+  return {
+    ...solver,
+    adjustments: (equations, { floor }) =>
+      solver.adjustments(equations, { tolerance: UNAIDED_REFERENCE, floor }),
+  };
+}
+
+function fixedGridSolver(settings: Settings, reference: Solver): Solver {
   function discretise(equation: Equation, years: number): Discretisation {
     const x = equation.book.axis.origin;
     const reach = reachOf(equation, [TODAYS_SPOT], years, settings);
     return fixedDiscretisation(equation, settings, reach, { low: x, high: x });
   }
-  return fixedSolver("fd", {
-    *adjustments(equation) {
-      const years = horizon(equation.problem);
-      if (years === 0) return zeros(equation.rows * equation.width);
-      const discretisation = discretise(equation, years);
-      const start = yield* firstPeriod(equation, TODAYS_SPOT, accuracyFor(equation, 1e-8));
-      return yield* marchToToday(equation, discretisation, start);
+  return fixedSolver(
+    "fd",
+    {
+      *adjustments(equation) {
+        const years = horizon(equation.problem);
+        if (years === 0) return zeros(equation.rows * equation.width);
+        const discretisation = discretise(equation, years);
+        const start = yield* firstPeriod(equation, TODAYS_SPOT, accuracyFor(equation, 1e-8));
+        return yield* marchToToday(equation, discretisation, start);
+      },
+      expectation: (equation: Equation, defaultDate: DefaultDate) =>
+        diffuse(equation, discretise(equation, sourceVariance(equation, defaultDate)), defaultDate),
     },
-    expectation: (equation: Equation, defaultDate: DefaultDate) =>
-      diffuse(equation, discretise(equation, sourceVariance(equation, defaultDate)), defaultDate),
-  });
+    reference,
+  );
 }
 
-export function finiteDifferenceSolver(settings: Settings, tolerance: number): Solver {
-  return fixesGrid(settings) ? fixedGridSolver(settings) : fittedSolver(settings, tolerance);
+export function finiteDifferenceSolver(
+  problem: Problem,
+  settings: Settings,
+  tolerance: number,
+): Solver {
+  const unaided = isRisky(problem);
+  if (!fixesGrid(settings)) return fittedSolver(settings, tolerance, unaided);
+  return fixedGridSolver(settings, unaided ? unaidedReference(settings) : REFERENCE_SOLVER);
 }

@@ -51,7 +51,7 @@ export function* solveSurface(
   if (!((high - low) / Math.sqrt(years) < (fixesGrid(settings) ? Infinity : WIDEST))) {
     return yield* solveEachEntry(
       problem,
-      finiteDifferenceSolver(settings, tolerance),
+      finiteDifferenceSolver(problem, settings, tolerance),
       dates,
       spots,
     );

@@ -22,7 +22,11 @@ export function measuredAgainst(accurate: Estimate, values: number[]): Estimate 
   return { values, errors };
 }
 
-export function fixedSolver(name: MethodName, rule: FixedRule): Solver {
+export function fixedSolver(
+  name: MethodName,
+  rule: FixedRule,
+  reference = REFERENCE_SOLVER,
+): Solver {
   return {
     name,
     tolerance: undefined,
@@ -30,17 +34,14 @@ export function fixedSolver(name: MethodName, rule: FixedRule): Solver {
       const estimates: Estimate[] = [];
       for (const equation of equations) {
         const values = yield* rule.adjustments(equation);
-        const [accurate] = yield* REFERENCE_SOLVER.adjustments([equation], accuracy);
+        const [accurate] = yield* reference.adjustments([equation], accuracy);
         estimates.push(measuredAgainst(accurate, values));
       }
       return estimates;
     },
     *expectation(equation, defaultDate, goal) {
       const values = yield* rule.expectation(equation, defaultDate);
-      return measuredAgainst(
-        yield* REFERENCE_SOLVER.expectation(equation, defaultDate, goal),
-        values,
-      );
+      return measuredAgainst(yield* reference.expectation(equation, defaultDate, goal), values);
     },
   };
 }

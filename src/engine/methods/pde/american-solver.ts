@@ -1,0 +1,148 @@
+/** Refines the grid of an American option until its own estimate of the error is small enough. */
+import { ADJUSTMENTS, leastScale } from "../../adjustments/adjustments";
+import { unitAdjustments } from "../../adjustments/credit";
+import type { Problem } from "../../adjustments/problem";
+import { spotOf } from "../../market/market";
+import type { Interval } from "../../math/features";
+import type { Estimate } from "../../math/quadrature";
+import { climb, shared } from "../../math/refinement";
+import type { Task } from "../../math/task";
+import {
+  fittedMesh,
+  isAffordable,
+  LADDER,
+  type Mesh,
+  pointsOf,
+} from "../../products/american/mesh";
+import { accruedInAll } from "../../products/american/unit-put";
+import { checkLimit, Refusal } from "../../refusal";
+import { equationOf } from "../equation/equation";
+import { sizeOf } from "../equation/solver";
+import type { Settings } from "../method";
+import { measuredAgainst } from "../quadrature/fixed-rule";
+import { stepsCovering } from "../quadrature/trapezoid";
+import { type AmericanProblem, americanProblem, marchAmerican } from "./american";
+import { fixesGrid } from "./fixed-grid";
+import { uniformGrid, wantsUniformGrid } from "./uniform-grid";
+
+export const AMERICAN_TOLERANCE = 1e-4;
+/** That of the solve against which a grid that the user fixed is measured. */
+const REFERENCE_TOLERANCE = 3e-5;
+/** So fine that what the user did not fix adds little to the error of what they did. */
+const FINE = 135;
+/**
+ * At the boundary the adjustments fall to 0 and their error does not. There the default tolerance is of
+ * this share of what they would be if all of V were exposed to maturity.
+ */
+const NEAR_BOUNDARY = 0.05;
+
+/** A small exposure can be missed by several grids, so each adjustment has this share of their error. */
+const UNSEEN = 0.1;
+
+/** The mesh for reading at spots between these two, on the problem's dates. */
+export function meshFor(american: AmericanProblem, spots: Interval, fineness: number): Mesh {
+  const { put, dates, decay } = american;
+  const ends = [put.xOf(spots.low), put.xOf(spots.high)];
+  const outputs = { low: Math.min(...ends), high: Math.max(...ends) };
+  return fittedMesh(put, fineness, outputs, dates, decay);
+}
+
+/** The user's own grid, which is even and at rest in log S. */
+export function fixedMesh(american: AmericanProblem, spots: Interval, settings: Settings): Mesh {
+  const { problem, put, decay } = american;
+  const mesh = meshFor(american, spots, FINE);
+  if (wantsUniformGrid(settings)) {
+    const equation = equationOf(problem);
+    const { origin, scale } = equation.book.axis;
+    const logSpots = { low: Math.log(spots.low), high: Math.log(spots.high) };
+    const { nodes } = uniformGrid(equation, settings, logSpots);
+    mesh.nodes = nodes.map((w) => put.xOf(Math.exp(origin + scale * w))).sort();
+    mesh.velocity = () => 0;
+  }
+  const { dt } = settings;
+  if (dt !== undefined) {
+    checkLimit("gridSteps", Math.ceil(put.maturity / dt));
+    mesh.steps = ({ start, end, rate }) => {
+      const count = stepsCovering(end - start, Math.min(dt, 0.5 / (decay + Math.abs(rate))));
+      return Array.from({ length: count }, (_, i) => (end - start) * ((i + 1) / count));
+    };
+  }
+  checkLimit("gridPoints", pointsOf(put, mesh));
+  return mesh;
+}
+
+function spotToday({ problem, trade }: AmericanProblem): Interval {
+  const spot = spotOf(problem.market, trade);
+  return { low: spot, high: spot };
+}
+
+function* today(american: AmericanProblem, mesh: Mesh): Task<number[]> {
+  return (yield* marchAmerican(american, mesh, [spotToday(american).low]))[0].adjustments;
+}
+
+/** `reached` is the error over the scale. */
+type Refined = Estimate & { mesh: Mesh; reached: number };
+
+/** A `lenient` solve settles for the scale that holds at the boundary, once its grid has grown costly. */
+function* refined(american: AmericanProblem, tolerance: number, lenient: boolean): Task<Refined> {
+  const { problem, put, credit } = american;
+  const spot = spotToday(american);
+  const deviation = Math.sqrt(accruedInAll(put).variance);
+  const units = unitAdjustments(credit, put.maturity);
+  let [mesh, value] = [meshFor(american, spot, 1), 0];
+  /** Where today's spot is exercised: the adjustments if the boundary were off by all that it may be. */
+  let doubts: number[] = [];
+  const errorsOf = ({ values, errors }: Estimate): number[] =>
+    shared(values, errors).map((error, i) =>
+      Math.max(error, doubts[i], units[i] && UNSEEN * sizeOf(errors)),
+    );
+  const floor = (): number => (lenient ? NEAR_BOUNDARY * sizeOf(units) * Math.abs(value) : 0);
+  const over = (estimate: Estimate, least: number): number =>
+    sizeOf(errorsOf(estimate)) / Math.max(sizeOf(estimate.values), leastScale(problem), least);
+  const estimate = yield* climb(
+    LADDER,
+    function* (fineness) {
+      mesh = meshFor(american, spot, fineness);
+      const spots = [0, -1, 1].map((k) => spot.low * Math.exp((k * deviation) / fineness ** 2));
+      const [{ values, adjustments }] = yield* marchAmerican(american, mesh, spots);
+      const [own, below, above] = spots.map(() => adjustments.splice(0, ADJUSTMENTS.length));
+      doubts = own.map((_, i) => (sizeOf(own) > 0 ? 0 : Math.abs(below[i] + above[i])));
+      value = values[0];
+      return own;
+    },
+    (candidate) =>
+      over(candidate, isAffordable(put, mesh, 0.1) ? 0 : floor()) <= tolerance ||
+      !isAffordable(put, mesh),
+  );
+  return {
+    values: estimate.values,
+    errors: errorsOf(estimate),
+    mesh,
+    reached: over(estimate, floor()),
+  };
+}
+
+/** Later problems are small changes to the first, and share its grid. */
+export function* americanAdjustments(problems: Problem[], settings: Settings): Task<Estimate[]> {
+  const [first, ...others] = problems.map((problem) => americanProblem(problem));
+  let mesh: Mesh;
+  let estimate: Estimate;
+  if (fixesGrid(settings)) {
+    mesh = fixedMesh(first, spotToday(first), settings);
+    estimate = measuredAgainst(
+      yield* refined(first, REFERENCE_TOLERANCE, true),
+      yield* today(first, mesh),
+    );
+  } else {
+    const wanted = settings.tolerance ?? AMERICAN_TOLERANCE;
+    const best = yield* refined(first, wanted, settings.tolerance === undefined);
+    const { reached } = best;
+    if (!(reached <= wanted))
+      throw new Refusal({ kind: "tolerance", method: "fd", wanted, reached });
+    [estimate, mesh] = [best, best.mesh];
+  }
+  const estimates = [estimate];
+  for (const other of others)
+    estimates.push({ values: yield* today(other, mesh), errors: estimate.errors });
+  return estimates;
+}
