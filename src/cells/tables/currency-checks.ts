@@ -37,6 +37,7 @@ export function currenciesSaid(table: Table, figure: string): (i: number) => Sai
       table.used.add(column);
       return (i: number) => read(table.rows[i][column.index]);
     });
+  if (readers.length === 0) return () => inHeading;
   return (i) =>
     readers.reduce((all, read) => (all.length > 0 ? [...all, ...read(i)] : read(i)), inHeading);
 }

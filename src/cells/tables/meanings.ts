@@ -9,7 +9,7 @@ import { CANCELLED, isProduct, PRODUCT_WORDS, sideIn } from "../values/wording";
 import type { TableKind } from "./columns";
 import type { Heading } from "./header";
 import { directionIn } from "./swap-wording";
-import { cellsOf, remembered, type Table } from "./table";
+import { cellsOf, countedRows, remembered, type Table } from "./table";
 
 export type Rule =
   /** Refused on a live row that states it, or only on one whose words match `when`. */
@@ -100,7 +100,7 @@ export const MEANINGS = {
   bound: { tables: ["price rows"], heading: anyOf("h|h ?[12lu]|[lu] ?b|(lower|upper|low|high|up|down) (bound|boundary|limit|level)|bound(ary)?") },
   leverage: { tables: ["price rows"], heading: anyOf("(leverage|gearing|lev)( factor| ratio)?") },
   freeText: { tables: ["price rows"], heading: anyWord("description|desc|instrument|security|contract|details|narrative|comments?|notes?|remarks?|memo|text|label|(trade|deal|product) name|^name") },
-  expiry: { tables: ["market"], heading: anyOf("(option |opt |vol )?(expiry|expiration|expiries|exp)( date| time)?( years| months| days)?|option (tenor|term|maturity)|maturity( date)?|time|t") },
+  expiry: { tables: ["market"], heading: anyOf("(option |opt |vol )?(expiry|expiration|expiries|exp)( date| time)?( years| months| days)?|option (tenor|term|maturity)|maturity( date)?") },
   tenor: { tables: ["market", "swap rows"], heading: anyOf("(tenor|term)( years| months)?") },
   reversion: { tables: ["rates rows"], heading: anyOf("(mean )?(reversion|rev)( speed| rate)?|kappa|κ|mr|a") },
   payOrReceive: { tables: ["swap rows"], heading: anyOf(`((our|we|client|customer|counterparty|cpty|their|${FIXED}|${FLOATING}) )?(pay(er)? ?(or )?(rec|rcv|receiver?)|(rec|rcv|receiver?) ?(or )?pay(er)?|p r|r p)( (${FIXED}|${FLOATING}|flag|ind|indicator))?|(is |we )?(pay|pays|payer|rec|receives?|receiver)( fixed| leg)?|(${FIXED}|${FLOATING}) (side|direction)`),
@@ -136,7 +136,7 @@ export const MEANINGS = {
     heading: new RegExp(`${anyWord("barriers?|barr|knock\\w*|ko|ki|kiko|touch|averaging|asian|look ?back|quanto|auto ?call\\w*|cliquet|accumulator|forward start|basket weights?").source}|${anyOf("(cap|floor)( level| strike| price| rate)?|strike ?(2|ii|b|high)|(second|upper|lower|high|low) strike|k2|(average|avg) (type|method|start|end|period|dates|freq\\w*)|(fixing|observation|reset) (dates|schedule|freq\\w*)").source}`),
     rule: { refuse: "an exotic term, which cannot be priced", cure: "Remove the trade" } },
   exoticSwap: { tables: ["swap rows"],
-    heading: anyWord("amort\\w*|accret\\w*|(notional|rate|coupon) (schedule|steps?|profile|type|resets?)|step ?(up|down)|callable|cancell?able|putt?able|extend[ai]ble|bermudan|(call|put|break) (dates?|schedule|option|clause)|resett?(ing|able)|(mtm|fx) resets?|^(rate )?(cap|floor|collar)|capped|floored|inflation|cpi|rpi|barrier|knock\\w*|zero coupon|(pay|rec|receive) rate"),
+    heading: anyWord("amort\\w*|accret\\w*|(notional|rate|coupon) (schedule|steps?|profile|type|resets?)|step ?(up|down)|callable|cancell?able|putt?able|extend[ai]ble|bermudan|(call|put|break) (dates?|schedule|option|clause)|resett?(ing|able)|(mt ?m|fx) resets?|^(rate )?(cap|floor|collar)|capped|floored|inflation|cpi|rpi|barrier|knock\\w*|zero coupon|(pay|rec|receive) rate"),
     rule: { refuse: "a term of a swap that cannot be priced", cure: "Remove the trade", when: /^(?!(bullet|constant|flat|fixed|level|non \w+)$)/ } },
   gearing: { tables: ["swap rows"], heading: anyOf("((index|rate|float|floating) )?(leverage|gearing|multiplier)( factor)?"),
     rule: { refuse: "a multiple of the rate, which cannot be priced", cure: "Remove the trade", when: /^(?!(1|100)( 0+)?$)/ } },
@@ -146,7 +146,7 @@ export const MEANINGS = {
     rule: { refuse: "not a normal volatility", cure: "Convert the volatility", when: /log ?normal|black|shifted|^s?ln$/ } },
   trigger: { tables: ["trades"], heading: anyWord("trigger"),
     rule: { refuse: "an exotic term, which cannot be priced", cure: "Remove the trade", when: /^\d|\b(up|down|in|out)\b/ } },
-  ratio: { tables: ["trades"], heading: anyOf("(upside |downside )?(participation|partic|part)( rate| ratio| factor| level| pct)|participation|(conversion|exercise|cover|warrant) ratio|parity|bezugsverhältnis"),
+  ratio: { tables: ["trades"], heading: anyOf("(upside |downside )?participation( rate| ratio| factor| level| pct)?|part(ic)? rate|(conversion|exercise|cover|warrant) ratio|parity|bezugsverhältnis"),
     rule: { refuse: "a ratio that scales the payoff", cure: "Put it into the quantity", when: /^(?!(1|100)( 0+)?$|1 1$)\d/ } },
   relativeStrike: { tables: ["trades"], heading: anyOf("strike (type|basis|unit|units|convention|format|style)"),
     rule: { refuse: "a strike that is not a price", cure: "Give the strike as a price", when: /percent|pct|relative|moneyness|delta|float|^$/ } },
@@ -192,9 +192,8 @@ function quickWords(text: string): string {
 /** The words of a column's different texts, in the rows that count. */
 export const textsUnder = remembered((table: Table, heading: Heading): string[] => {
   const texts = new Set<string>();
-  cellsOf(table, heading).forEach((cell, i) => {
-    if (typeof cell === "string" && !table.excused[i]) texts.add(cell);
-  });
+  const cells = cellsOf(table, heading);
+  for (const i of countedRows(table)) if (typeof cells[i] === "string") texts.add(cells[i]);
   return [...new Set([...texts].map(quickWords))].filter(Boolean);
 });
 

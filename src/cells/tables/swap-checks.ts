@@ -6,7 +6,8 @@ import { PERIODS } from "../values/swap-terms";
 import type { Heading } from "./header";
 import { isNear, judge, looseNumber, refusal, statedRows } from "./judge";
 import { columnsMeaning, isHarmless, isHeaded } from "./meanings";
-import { CROSS_CURRENCY, EXOTIC_SWAP, EXOTIC_SWAP_PRODUCT } from "./swap-wording";
+import { termColumns } from "./swap-columns";
+import { CROSS_CURRENCY, EXOTIC_SWAP, EXOTIC_SWAP_PRODUCT, swapIn } from "./swap-wording";
 import { cellsOf, countedRows, note, once, only, type Table } from "./table";
 import type { TradeTable } from "./trade-table";
 import { currencyOfHeading, multipleOf } from "./units";
@@ -90,18 +91,27 @@ function checkPeriods(table: Table, trades: Trade[]): void {
   }
 }
 
+/** An option's date, or the length of its swap, on a row that does not say that it is a swaption. */
+function checkOptionTerms(table: Table, trades: Trade[]): void {
+  const swaps = only(table, (i) => trades[i].kind === "swap");
+  const types = cellsOf(table, "type");
+  const untyped = only(swaps, (i) => !swapIn(types[i])?.product);
+  const hasExpiry = /^(opt|exp|exer)/.test(table.columns.get("maturity")!.key);
+  const lengths = termColumns(table, "swapTerm").filter(
+    ({ key }) => hasExpiry || key === "swapterm",
+  );
+  for (const heading of [...columnsMeaning(table, "optionDate"), ...lengths]) {
+    const [i] = statedRows(lengths.includes(heading) ? untyped : swaps, heading);
+    if (i === undefined) continue;
+    throw refusal(table, i, heading, "as for a swaption", "Write swap or swaption as the type");
+  }
+}
+
 export function checkSwaps(book: TradeTable, trades: Trade[]): void {
   const { swaps } = book;
   if (countedRows(swaps).length === 0) return;
   judge("swap rows", swaps);
-  for (const heading of columnsMeaning(swaps, "optionDate")) {
-    const [i] = statedRows(
-      only(swaps, (row) => trades[row].kind === "swap"),
-      heading,
-    );
-    if (i === undefined) continue;
-    throw refusal(swaps, i, heading, "but a swap has no option", "Make the type a swaption");
-  }
+  checkOptionTerms(swaps, trades);
   checkWords(book, trades);
   checkNotionals(book);
   checkZeroFloors(swaps);

@@ -20,15 +20,18 @@ import { columnsMeaning } from "./meanings";
 import { cellsOf, countedRows, once, only, readColumn, type Table } from "./table";
 import { interestColumn } from "./yield-curves";
 
+const VENUE = anyOf("otc|bilateral|sef|mtf|lch|cme|eurex|ice|jscc|tradeweb|bloomberg|xoff|xxxx");
 const NOT_GIVEN = anyOf("|n a|na|none|fixed");
 
 /** The columns that may give a term. `taken` is one that has been read as something else. */
 export function termColumns(table: Table, name: SwapTermName, taken?: Heading): Heading[] {
   const own = columnsMeaning(table, name);
   const found = name === "swapTerm" && own.length === 0 ? columnsMeaning(table, "tenor") : own;
-  // "Settlement" may head a date.
+  // "Settlement" may head a date, and "Exchange" a venue.
   const holdsOther = (heading: Heading): boolean =>
-    name === "settlement" && cellsOf(table, heading).some(isDateLike);
+    (name === "settlement" && cellsOf(table, heading).some(isDateLike)) ||
+    (heading.key === "exchange" &&
+      cellsOf(table, heading).some((cell) => VENUE.test(wordsOf(cell))));
   return found.filter((heading) => heading !== taken && !holdsOther(heading));
 }
 

@@ -25,9 +25,9 @@ function paysOf({ pays, leg }: Direction, product: SwapProduct): boolean {
 
 /** `table` has every live row, and `products` those of them that are swaps. */
 export function readDirections(table: Table, products: (SwapProduct | undefined)[]): Directions {
-  const swaps = only(table, (i) => products[i] !== undefined);
   const found: Directions = { pays: [], bySide: [], rest: table };
-  if (countedRows(swaps).length === 0) return found;
+  if (!products.some(Boolean)) return found;
+  const swaps = only(table, (i) => products[i] !== undefined);
   const rows = table.rows.map((row, i) => (products[i] ? [...row] : row));
   const type = table.columns.get("type");
   const named = columnsMeaning(swaps, "payOrReceive");

@@ -68,12 +68,12 @@ export function swapIn(
 /** These make a swap exotic wherever they stand on its row. */
 export const EXOTIC_SWAP = anyWord(
   "amort\\w*|accret\\w*|roller ?coaster|step ?(up|down)|callable|cancell?able|putt?able|extend[ai]ble|bermudan?|american",
-  "resett?(ing|able)|(mtm|notional|fx) resets?|mtm (swap|xccy|ccs)|capped|floored|collar(ed)?|range accrual|quanto|knock ?(in|out)",
+  "resett?(ing|able)|(mt ?m|notional|fx) resets?|mt ?m (swap|xccy|ccs)|capped|floored|collar(ed)?|range accrual|quanto|knock ?(in|out)",
   "inflation|[a-z]{0,2}(cpi|rpi|hicp)[a-z]{0,2}|zcis|zciis|yoy|zero coupon|cms|constant maturity|(tenor )?basis swap|float(ing)? (vs? )?float(ing)?",
 );
 /** These do so in a column that names the product. */
 export const EXOTIC_SWAP_PRODUCT = anyWord(
-  "basis|caps?|floors?|fra|zc|mtm|cds|credit|trs|total return|equity|commodity|variance|asset|fx|bond|loan|deposit|futures?|straddle",
+  "basis|caps?|floors?|fra|zc|mt ?m|cds|credit|trs|total return|equity|commodity|variance|asset|fx|bond|loan|deposit|futures?|straddle",
 );
 export const CROSS_CURRENCY = anyWord(
   "cross (currency|ccy)|xccy|x ccy|ccs|ccirs|cirs|currency swap",

@@ -139,14 +139,14 @@ export function keepRows(table: Table, keep: (i: number) => boolean): Table {
 
 /** A view in which only some rows count: those that are live, or those of one kind of trade. */
 export function only(table: Table, counts: (i: number) => boolean): Table {
-  let excused: boolean[] | undefined;
-  for (const i of countedRows(table)) {
-    if (counts(i)) continue;
-    excused ??= table.rows.map((_, row) => table.excused[row] === true);
-    excused[i] = true;
-  }
+  const before = countedRows(table);
+  const kept = before.filter((i) => counts(i));
   // The same view keeps what is remembered about it.
-  return excused ? { ...table, excused } : table;
+  if (kept.length === before.length) return table;
+  const excused = new Array<boolean>(table.rows.length).fill(true);
+  for (const i of kept) excused[i] = false;
+  counted.set(excused, kept);
+  return { ...table, excused };
 }
 
 /** For what is worked out from a whole view or its rows, and asked for many times. */
@@ -161,16 +161,20 @@ export function remembered<Owner extends object, Key, Value>(
   };
 }
 
-const rowsOf = remembered<Table, void, number[]>(({ rows, excused }) =>
-  rows.map((_, i) => i).filter((i) => !excused[i]),
-);
+const counted = new WeakMap<object, number[]>();
 const columnOf = remembered((rows: Grid, index: number) =>
-  rows.map((row) => (index < 0 ? null : row[index])),
+  index < 0 ? new Array<unknown>(rows.length).fill(null) : rows.map((row) => row[index]),
 );
 
 /** The indices of the rows that count. */
-export function countedRows(table: Table): readonly number[] {
-  return rowsOf(table);
+export function countedRows({ rows, excused }: Table): readonly number[] {
+  const key = excused.length > 0 ? excused : rows;
+  if (!counted.has(key))
+    counted.set(
+      key,
+      rows.map((_, i) => i).filter((i) => !excused[i]),
+    );
+  return counted.get(key)!;
 }
 
 export function note({ notes }: Table, i: number, text: string): void {
@@ -193,7 +197,10 @@ export function cellsOf(table: Table, column: Column): readonly unknown[] {
 
 /** The filled cells of a column, in the rows that count. */
 export function countedCells(table: Table, column: Column): unknown[] {
-  return cellsOf(table, column).filter((cell, i) => !table.excused[i] && isFilled(cell));
+  const cells = cellsOf(table, column);
+  return countedRows(table)
+    .map((i) => cells[i])
+    .filter(isFilled);
 }
 
 /** Names the row at fault, by its number in the range and by its id if it has one. */

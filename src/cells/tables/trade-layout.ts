@@ -37,6 +37,8 @@ function hintsFor(market: MarketTable, { asOf, ignore }: Options): HeaderHints {
         );
       },
       maturity(cells, { key }) {
+        // Only a currency's delivery is its maturity. Elsewhere it may be the premium's.
+        if (!market.hasPairs && /^(value|settle|delivery)/.test(key)) return 0;
         if (cells.some(isDateLike)) return asOf === undefined ? 0 : 2;
         // A tenor beside a date is the one that the trade began with.
         return Number(cells.some(isTimeLike) && !/^(tenor|term$|years)/.test(key));

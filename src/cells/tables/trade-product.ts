@@ -51,7 +51,7 @@ function productColumns(table: Table): Heading[] {
 }
 
 export function isSwapProduct(type: Payoff | SwapProduct): type is SwapProduct {
-  return type.startsWith("swap") || type.endsWith("leg");
+  return type === "swap" || type === "swaption" || type === "fixed leg" || type === "floating leg";
 }
 
 function unknownType(cell: unknown): CellError {

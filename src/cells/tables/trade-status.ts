@@ -26,6 +26,7 @@ export function withoutTotals(table: Table): Table {
     "quantity",
   ].map((name) => cellsOf(table, name));
   const bought = cellsOf(table, "bought currency");
+  const hasNames = table.columns.has("underlying");
   let [all, group] = [0, 0];
   return keepRows(table, (i) => {
     const terms = Number(isFilled(strikes[i])) + Number(isFilled(maturities[i]));
@@ -36,7 +37,7 @@ export function withoutTotals(table: Table): Table {
       isBlankOrZero(types[i]) &&
       quantity !== 0 &&
       [all, group].some((sum) => isNear(sum, quantity));
-    const isBlotterRow = !table.columns.has("underlying") || isFilled(bought[i]);
+    const isBlotterRow = !hasNames || isFilled(bought[i]);
     const isShort =
       (terms < 2 || isBlankOrZero(names[i])) &&
       !(isFilled(maturities[i]) && (isBlotterRow || swapIn(types[i])));

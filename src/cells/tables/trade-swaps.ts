@@ -1,6 +1,6 @@
 /** The rows of swaps, legs and swaptions: their currency, fixed rate and terms. */
 import { badValue, CellError, show } from "../values/cell-error";
-import { wordsOf } from "../values/choices";
+import { nameKey, wordsOf } from "../values/choices";
 import { codeIn } from "../values/currency";
 import { isBlankOrZero, isFilled } from "../values/grid";
 import { curveNameIn } from "../values/named-curves";
@@ -48,6 +48,8 @@ function readFixedRates(table: Table, products: (SwapProduct | undefined)[]): nu
   return rates;
 }
 
+const NO_INDEX = /^(fixed|n a|none|)$/;
+
 /** The underlying of a swap is its currency, or else the index that it follows. */
 function currencyReader(table: Table): (i: number, terms: SwapTerms) => Underlying {
   const said = currenciesSaid(table, "quantity");
@@ -63,10 +65,14 @@ function currencyReader(table: Table): (i: number, terms: SwapTerms) => Underlyi
   const exchanged = ["bought currency", "sold currency"].map((name) => cellsOf(table, name));
   return (i, terms) => {
     const own = codeIn(names[i]);
-    if (!own && !isBlankOrZero(names[i])) {
+    if (!own && !isBlankOrZero(names[i]) && !(isIndexColumn && NO_INDEX.test(wordsOf(names[i])))) {
       if (!isIndexColumn && !currencyOfIndex(names[i]))
         throw badValue("underlying", names[i], ", but a swap's is its currency, such as USD.");
-      terms.index ??= String(names[i]);
+      if (terms.index !== undefined && nameKey(terms.index) !== nameKey(String(names[i]))) {
+        const both = `${show(names[i])} and another index, ${show(terms.index)}`;
+        throw new CellError(`This row has ${both}. Keep one, or give each leg a row.`);
+      }
+      terms.index = String(names[i]);
     }
     const others = [
       ...said(i).map(({ currency }) => currency),

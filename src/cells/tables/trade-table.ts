@@ -6,7 +6,7 @@ import { isBlankOrZero, isFilled } from "../values/grid";
 import type { LegType, SwapType } from "../values/names";
 import type { Options } from "../values/options";
 import type { SwapTerms } from "../values/swap-terms";
-import { numberColumn } from "./column-values";
+import { numberColumn, plainNumbers } from "./column-values";
 import type { Heading } from "./header";
 import { applyUnitColumns } from "./judge";
 import type { MarketTable } from "./market-table";
@@ -69,6 +69,8 @@ function readIds(table: Table): (string | number)[] {
 
 /** Whether a forward is read from its two amounts. One on a plain asset keeps its own strike and quantity. */
 function exchangeTest(table: Table, { hasPairs }: MarketTable): (i: number) => boolean {
+  if (!table.columns.has("bought currency") && !table.columns.has("sold currency"))
+    return () => false;
   const named = namesExchange(table);
   const [own, amounts] = [
     ["underlying", "strike", "quantity"],
@@ -97,7 +99,9 @@ export function readTrades(value: unknown, name: string, context: TradeContext):
   const sized = only(running, (i) => !exchanges[i]);
   const priced = only(sized, (i) => !products[i]);
   const underlyings = readPrices(priced, market);
-  const strikes = numberColumn(priced, "strike", AMOUNT, "refused with 0");
+  // A heading's unit, as in "Fixed Rate (%)", is judged only where a price is read under it.
+  const readStrikes = countedRows(priced).length > 0 ? numberColumn : plainNumbers;
+  const strikes = readStrikes(priced, "strike", AMOUNT, "refused with 0");
   const hasNotional = (i: number): boolean => !!products[i] || underlyings[i]?.kind === "pair";
   const { typed, sizedBy } = readQuantities(sized, hasNotional, (i) => !!products[i]);
   for (const i of countedRows(sized))

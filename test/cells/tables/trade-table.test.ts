@@ -26,6 +26,7 @@ const market = (...columns: unknown[][]) => ({
 });
 const pairs = (first: string, second: string, ...currencies: string[]) =>
   withCell(withCell(plus(["Ccy", ...currencies]), 1, 0, first), 2, 0, second);
+const AS_OF = "asOf=2026-12-21";
 const DIGITALS = withCell(withCell(TRADES, 1, 1, "digital call"), 2, 1, "digital put");
 
 describe.each([0, null])("with blanks as %j", (blank) => {
@@ -92,6 +93,15 @@ describe.each([0, null])("with blanks as %j", (blank) => {
     [{ trades: plus(["Counterparty", "A", "B"], ["Barrier Level", 1, 2], ["Multiplier", 5, 5]), options: "ignore=counterparty, Barrier Level, multiplier; seed=2" }, [300, 500]],
     [pairs("EURUSD", "GBPUSD", "EUR", "GBP"), [300, 500]],
     [plus(["Style", "American", "European"]), [300, 500]],
+    [{ trades: plus(["Termination Date", "", "2026-11-02"]), options: AS_OF }, [300, 0]],
+    [{ trades: plus(["Close Date", 46_300, ""]), options: AS_OF }, [0, 500]],
+    [{ trades: plus(["Close Date", "2026-12-18", "2026-12-18"], ["Start Date", "2026-01-05", "2026-12-23"]), options: AS_OF }, [300, 500]],
+    [plus(["Leverage", 7.31, 4], ["Participation", "100%", 1], ["Lower Bound", 2.9, 0.5], ["Phi", 1, -1]), [300, 500]],
+    [plus(["O", 99, 99], ["H", 102, 102], ["L", 98, 98], ["C", 100, 100]), [300, 500]],
+    [plus(["Description", "Western Digital call", "American Express put"], ["Comment", "Anglo American 100 call", "hedges the barrier book"]), [300, 500]],
+    [headed(4, "Quantity (USD)", DIGITALS), [300, 500]],
+    [headed(4, "Quantity (EUR)", pairs("EURUSD", "EURUSD", "USD", "USD")), [300, 500]],
+    [withCell(plus(["Prämie", "12,50", "3,75"]), 1, 4, "1.000"), [1000, 500]],
   ])("quantities are read, case %#", (input, quantities) => {
     expect(read(input).trades.map(({ quantity }) => quantity)).toEqual(quantities);
   });
@@ -110,6 +120,8 @@ describe.each([0, null])("with blanks as %j", (blank) => {
   // prettier-ignore
   test.each<[object, number]>([
     [headed(3, "DTE"), 1 / 365],
+    [{ trades: headed(3, "Tenor", plus(["Settlement Date", "2026-12-23", "2026-12-23"])), options: AS_OF }, 1],
+    [headed(3, "Tenor", plus(["Termination Date", "2027-12-21", "2028-12-21"])), 1],
     [headed(3, "MaturityDays"), 1 / 365],
     [headed(3, "Trading days to expiry"), 1 / 252],
     [headed(3, "Expiry (cal. days)"), 1 / 365],
@@ -180,6 +192,22 @@ describe.each([0, null])("with blanks as %j", (blank) => {
     [market(["Vol Type", "Normal"]), /lognormal/],
     [market(["Fwd Points", 25]), /"Fwd Points"/],
     [{ trades: withCell(plus(["DTE", 1825, 730]), 1, 3, 46_377 + 1825 - 1462), options: "asOf=2026-12-21" }, /1904/],
+    [headed(4, "Quantity (USD)"), /amount of USD, but the quantity is units of "ACME"/],
+    [headed(4, "Notional"), /amount of money/],
+    [headed(4, "Qty (USD)", pairs("EURUSD", "EURUSD", "USD", "USD")), /an amount of EUR/],
+    [headed(2, "Rate"), /may not be this trade's strike/],
+    [plus(["Close Date", "", "2026-11-02"]), /may have ended.*asOf/],
+    [{ trades: plus(["Start Date", "", "2027-06-01"]), options: AS_OF }, /row 3.*starts later/],
+    [plus(["Leverage", 1, "2x"]), /row 3.*scale the payoff/],
+    [plus(["Upside Participation", "150%", ""]), /scales the payoff/],
+    [plus(["H", 120, ""]), /may be a barrier/],
+    [plus(["Lower Bound", "", 70]), /may be a barrier/],
+    [plus(["Description", "ACME 100 Digital Call", ""]), /may be a digital/],
+    [plus(["Notes", "", "ACME put (American)"]), /row 3.*early exercise/],
+    [plus(["Trade Name", "", "ACME barrier put"]), /exotic product/],
+    [plus(["Pos Ind", -1, 1]), /may be a side/],
+    [plus(["KV", "K", "V"]), /may be a side/],
+    [withCell(withCell(withCell(TRADES, 1, 4, "1.000"), 1, 2, "100,5"), 2, 2, "90.5"), /both decimal points and commas/],
   ])("is refused with the column and the cure, case %#", (input, pattern) => {
     const message = messageOf(() => read(input));
     expect(message).toMatch(pattern);

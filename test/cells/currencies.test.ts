@@ -1,0 +1,25 @@
+import { nameArguments } from "../../src/cells/requests/arguments";
+import { readSetRequest } from "../../src/cells/requests/set-request";
+import { checkMethodsCase, checkReadCase, withBlanks } from "../reference/cases";
+import cases from "../reference/currencies.json";
+
+/** Fewer paths keep the path-dependent case quick. Its tolerance follows its reported error. */
+const quick = (args: any[]) =>
+  args.map((arg) => (/mta=/.test(arg) && typeof arg === "string" ? `${arg}; paths=4096` : arg));
+
+describe.each(cases as any[])("$name", (reference) => {
+  if (reference.methods) {
+    test.each(Object.keys(reference.methods))("by %s", (method) =>
+      checkMethodsCase({ ...reference, args: quick(reference.args) }, method),
+    );
+  } else test("is met", () => checkReadCase(reference));
+
+  test("reads the same with blanks as 0", () => {
+    if (reference.fn === "MODEL_VOLS") return checkReadCase(reference, 0);
+    const [typed, desktop] = ["", 0].map(
+      (blank) =>
+        readSetRequest(nameArguments(reference.fn, withBlanks(reference.args, blank))).problem,
+    );
+    expect(desktop).toEqual(typed);
+  });
+});
