@@ -3,14 +3,10 @@ import { readSetRequest } from "../../src/cells/requests/set-request";
 import { checkMethodsCase, checkReadCase, withBlanks } from "../reference/cases";
 import cases from "../reference/currencies.json";
 
-/** Fewer paths keep the path-dependent case quick. Its tolerance follows its reported error. */
-const quick = (args: any[]) =>
-  args.map((arg) => (/mta=/.test(arg) && typeof arg === "string" ? `${arg}; paths=4096` : arg));
-
 describe.each(cases as any[])("$name", (reference) => {
   if (reference.methods) {
     test.each(Object.keys(reference.methods))("by %s", (method) =>
-      checkMethodsCase({ ...reference, args: quick(reference.args) }, method),
+      checkMethodsCase(reference, method),
     );
   } else test("is met", () => checkReadCase(reference));
 
