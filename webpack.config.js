@@ -58,6 +58,7 @@ function site(folder, server) {
       rules: [
         typescript,
         { test: /\.css$/, use: [CssPlugin.loader, "css-loader"] },
+        { test: /\.csv$/, type: "asset/source" },
         // The worker gets modules of its own, and so is one file with no calls between modules.
         { test: /[\\/]workers[\\/]worker\.ts$/, layer: "worker" },
       ],

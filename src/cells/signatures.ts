@@ -81,6 +81,8 @@ export const SIGNATURES = {
     description: "Each trade as it was read, with its value beside the table's own mark, and notes on what was assumed or ignored." },
   MODEL_VOLS: { required: ["market", "r"], optional: ["correlation", "options"], result: "table",
     description: "The model's volatility of each underlying in a market table, as fitted to its quotes, with a row for each expiry up to which it holds." },
+  PORTFOLIO: { required: ["trades", "counterparties", "market", "r"], optional: [...ISSUER, "correlation", "method", "options"], result: "table",
+    description: "The value, adjustments and peak PFE of every netting set in a blotter that has a column counterparty, and their total. A cost is negative." },
 } as const satisfies Record<string, Signature>;
 
 export type FunctionName = keyof typeof SIGNATURES;
@@ -92,7 +94,7 @@ export const FUNCTION_NAMES = Object.keys(SIGNATURES) as FunctionName[];
 // prettier-ignore
 export const RANGE_ARGUMENTS: readonly ArgumentName[] = [
   "sigma", "r", "lambdaC", "lambdaB", "options", "values", "quotes", "trades", "newTrades", "market",
-  "correlation",
+  "correlation", "counterparties",
 ];
 
 /** The functions that give one figure of the same solve. */

@@ -1,13 +1,15 @@
 /** Runs cell functions in the add-in's own pool, with Node's threads for its workers. */
 import { parentPort, Worker } from "node:worker_threads";
 import type { CellResult, FunctionName } from "../cells/signatures";
-import { Call, Pool } from "../workers/pool";
+import { Cache } from "../workers/cache";
+import { Call, type Listener, Pool } from "../workers/pool";
 import type { Connect, Order } from "../workers/protocol";
 import { encodeRequest, resultFrom } from "../workers/request";
 import { startSolver } from "../workers/solver";
 
 /** Threads take about this long to start and warm up, so shorter work is better off without. */
 const MILLISECONDS_ALONE = 200;
+const PART_CACHE_BYTES = 32 * 2 ** 20;
 
 /** The command is one script, which serves the pool when it finds itself on a thread. */
 export function serveAsWorker(): void {
@@ -27,16 +29,17 @@ const connectLocal: Connect = (onReport) => {
 };
 
 /**
- * A call starts on this thread. If its blocks prove slow it starts again on `count` threads, which
+ * A call starts on this thread. If its blocks or parts prove slow it starts again on `count` threads, which
  * then serve the later calls too. Results do not depend on who computes them.
  */
 export class Threads {
   private pool = new Pool({ size: 0, connectWorker, connectLocal });
   private started = false;
+  private readonly parts = new Cache<Float64Array>(PART_CACHE_BYTES);
 
   constructor(private readonly count: number) {}
 
-  /** `onProgress` hears what part of the current blocks is done, if there are any. */
+  /** `onProgress` hears how much of the current blocks or parts is done, if there are any. */
   calculate(
     name: FunctionName,
     args: unknown[],
@@ -44,18 +47,19 @@ export class Threads {
   ): Promise<CellResult> {
     let firstBlocksAt: number | undefined;
     return new Promise((resolve, reject) => {
-      const call = new Call(encodeRequest(name, args), {
+      const listener: Listener = {
         finish(_, result): void {
           if ("error" in result) reject(new Error(result.error));
           else resolve(resultFrom(name, result.value));
         },
         progress: (_, fraction): void => {
           onProgress(fraction);
-          if (this.started || this.count === 1 || !call.spread) return;
+          if (this.started || this.count === 1 || !(call.spread ?? call.parts)) return;
           firstBlocksAt ??= performance.now();
           if (performance.now() - firstBlocksAt > MILLISECONDS_ALONE) this.moveToThreads(call);
         },
-      });
+      };
+      const call = new Call(encodeRequest(name, args), listener, this.parts);
       this.pool.submit(call);
     });
   }

@@ -8,6 +8,14 @@ import { spellingOf } from "../cells/values/number";
 
 export type DecimalMark = "point" | "comma";
 
+/** Its message gives the command's cure. The pane adds its own to the `complaint`. */
+export class AmbiguousNumber extends Error {
+  constructor(readonly complaint: string) {
+    const cure = "or give the command --decimal point or --decimal comma.";
+    super(`${complaint} Save it without thousands separators, ${cure}`);
+  }
+}
+
 /** What stands before the mark, the mark, and what follows it. */
 const AMBIGUOUS = /^([^\d.,]*[1-9]\d{0,2})([.,])(\d{3}[^\d.,]*)$/;
 
@@ -61,9 +69,8 @@ export function settleNumbers(
         row[column] = respell(cell, decimal);
       } else if (suitsCommas || conflict) {
         const readings = `${respell(cell, "point")} or ${respell(cell, "comma")}`;
-        throw new Error(
-          `${name} row ${i + 1} has ${show(cell)}, which could be ${readings}. Save it without ` +
-            "thousands separators, or give the command --decimal point or --decimal comma.",
+        throw new AmbiguousNumber(
+          `${name} row ${i + 1} has ${show(cell)}, which could be ${readings}.`,
         );
       }
     }),

@@ -16,6 +16,7 @@ import { ExamplesView } from "./views/examples-view";
 import { FormulaView } from "./views/formula-view";
 import { MethodView } from "./views/method-view";
 import { NettingView } from "./views/netting-view";
+import { PortfolioView } from "./views/portfolio-view";
 import { PriceView } from "./views/price-view";
 import { RiskView } from "./views/risk-view";
 import { SurfaceView } from "./views/surface-view";
@@ -29,6 +30,7 @@ const VIEWS: Record<ViewName, FunctionComponent> = {
   Surface: SurfaceView,
   Risk: RiskView,
   Netting: NettingView,
+  Portfolio: PortfolioView,
   Formula: FormulaView,
   Examples: ExamplesView,
 };
@@ -43,7 +45,7 @@ const OBSTACLES = {
 export function App({ host }: { host: Host }): VNode {
   const { state, setState, obstacle, overwrite } = useStoredState(host);
   const [view, setView] = useState<ViewName>("Price");
-  const [runRequests, setRunRequests] = useState(0);
+  const [runRequests, setRunRequests] = useState<Pane["runRequests"]>({});
   const [notice, setNotice] = useState<Notice>();
   const [asked, setAsked] = useState<{ question: Question; answer(yes: boolean): void }>();
   const [aside, setAside] = useState<Record<"own" | "placed", Partial<PaneState>>>();
@@ -97,7 +99,7 @@ export function App({ host }: { host: Host }): VNode {
     restoreInputs: aside && bringBack(aside.own),
     open(name, options) {
       setView(name);
-      if (options?.run) setRunRequests((count) => count + 1);
+      if (options?.run) setRunRequests((old) => ({ ...old, [name]: (old[name] ?? 0) + 1 }));
       // The button that led here is about to be hidden.
       document.getElementById(`tab-${name}`)?.focus();
     },

@@ -15,6 +15,12 @@ export function formatNumber(value: number, digits = 6): string {
   );
 }
 
+/** For a column of amounts. One that rounds to nothing has no sign. */
+export function formatFixed(value: number, decimals: number): string {
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  return withMinus((Number(value.toFixed(decimals)) + 0).toLocaleString("en-US", digits));
+}
+
 /** For axes and settings, where trailing zeros are noise. */
 export function formatShort(value: number, digits = 3): string {
   const size = Math.abs(value);

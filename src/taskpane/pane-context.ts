@@ -11,6 +11,7 @@ export const VIEW_NAMES = [
   "Surface",
   "Risk",
   "Netting",
+  "Portfolio",
   "Formula",
   "Examples",
 ] as const;
@@ -32,8 +33,8 @@ export interface Pane {
   inExcel: boolean;
   state: PaneState;
   view: ViewName;
-  /** Goes up whenever a preset asks the open view to run. */
-  runRequests: number;
+  /** Goes up whenever another view asks this one to run. */
+  runRequests: Partial<Record<ViewName, number>>;
   edit(section: Section, changes: Fields): void;
   /** Puts other inputs in place of the user's, and gives the action that brings theirs back. */
   replace(sections: Partial<PaneState>): Action;

@@ -45,7 +45,8 @@ export function useRun<Result>(
   when: "as typed" | "on request",
   plan: Plan<Result> | undefined,
 ): Run<Result> {
-  const active = usePane().view === view;
+  const pane = usePane();
+  const active = pane.view === view;
   const [progress, setProgress] = useState<Progress<Result>>({ status: "idle" });
   const controller = useRef<AbortController | undefined>(undefined);
   const key = plan?.key;
@@ -96,6 +97,9 @@ export function useRun<Result>(
     const timer = setTimeout(start, progress.key === undefined ? 0 : TYPING_PAUSE_MILLISECONDS);
     return () => clearTimeout(timer);
   }, [key, active]);
+  useEffect(() => {
+    if (pane.runRequests[view]) start();
+  }, [pane.runRequests[view]]);
   useEffect(() => () => controller.current?.abort(), []);
 
   const status = current ? progress.status : "idle";

@@ -8,6 +8,8 @@ import { Call, type Listener, type Pool, type Result } from "./pool";
 import { encodeRequest, resultFrom } from "./request";
 
 const CACHE_BYTES = 32 * 2 ** 20;
+/** Room for the figures of some 10,000 netting sets. */
+const PART_CACHE_BYTES = 12 * 2 ** 20;
 const SLICE_MILLISECONDS = 4;
 
 /** Answers quicker than this have a cache of their own, so they cannot push out the costly ones. */
@@ -55,6 +57,7 @@ type Answer = Exclude<Result, { error: string }>;
 export class Calculator implements Listener {
   private readonly cheap: Cache<Answer>;
   private readonly costly: Cache<Answer>;
+  private readonly parts = new Cache<Float64Array>(PART_CACHE_BYTES);
   private readonly solves = new Map<string, Solve>();
   private arrivals: Ticket[] = [];
   /** Each turn's arrivals, as a stack. The newest go first, so that a lone cell passes a whole sheet. */
@@ -143,7 +146,7 @@ export class Calculator implements Listener {
     if (solve) {
       solve.tickets.push(ticket);
     } else {
-      solve = new Solve(request, this);
+      solve = new Solve(request, this, fresh ? undefined : this.parts);
       solve.tickets = [ticket];
       this.solves.set(request, solve);
       this.untried++;

@@ -1,7 +1,9 @@
-/** Hands calls to workers, spreads a simulation's blocks over them, and outlives their deaths. */
+/** Hands calls to workers, spreads their blocks and parts over them, and outlives their deaths. */
 import type { Blocks } from "../engine/math/task";
+import type { Cache } from "./cache";
 import { Lane, type LaneOwner, type Patience } from "./lane";
-import type { Connect, Outcome } from "./protocol";
+import { PartQueue } from "./part-queue";
+import type { Connect, Outcome, PartRequest } from "./protocol";
 
 /** A call is given up after this many workers have died under it with no culprit named. */
 const MOST_LOSSES = 3;
@@ -23,7 +25,7 @@ export type Result = { value: unknown; milliseconds: number } | { error: string 
 
 export interface Listener {
   finish(call: Call, result: Result): void;
-  /** The call has had a turn and wants more. A simulation says what part of its blocks is done. */
+  /** The call has had a turn and wants more. Of any blocks or parts, it says how much is done. */
   progress(call: Call, fraction?: number): void;
 }
 
@@ -43,10 +45,13 @@ export class Call {
   /** The call itself, then any shares of its blocks. */
   assignments: Assignment[] = [];
   spread?: { blocks: Float64Array[]; sharesLeft: number };
+  parts?: PartQueue;
 
   constructor(
     readonly request: string,
     readonly listener: Listener,
+    /** The results of earlier parts, by their keys. */
+    readonly partCache?: Cache<Float64Array>,
   ) {}
 }
 
@@ -75,6 +80,8 @@ export class Pool implements LaneOwner<Assignment> {
     for (const { lane, id } of call.assignments) lane.cancel(id);
     call.assignments = [];
     if (call.spread) this.endSpread(call);
+    call.parts?.cancel();
+    call.parts = undefined;
   }
 
   close(): void {
@@ -89,6 +96,8 @@ export class Pool implements LaneOwner<Assignment> {
     } else if ("blocks" in outcome) {
       this.spread(call, outcome.blocks);
       call.listener.progress(call);
+    } else if ("parts" in outcome) {
+      this.runParts(assignment, outcome.parts);
     } else if ("done" in outcome) {
       this.noteProgress(assignment, outcome.done);
     } else if (assignment.indices) {
@@ -104,6 +113,8 @@ export class Pool implements LaneOwner<Assignment> {
     if (!lane.loaded && !nothingLoads) this.workersWanted--;
     // Results do not depend on who computes them, so each call simply starts again.
     for (const call of new Set([...lane.work.values()].map(({ call }) => call))) {
+      // A part is dropped when its call starts again or fails.
+      if (call.assignments.length === 0) continue;
       if (lane.loaded && (!culprit || call.losses === 0)) call.losses++;
       if (nothingLoads) {
         this.fail(call, NOT_LOADED);
@@ -144,6 +155,25 @@ export class Pool implements LaneOwner<Assignment> {
       call.assignments.push(share);
       lane.addShare(share, { kind: "share", id: share.id, job, indices, traced: call.losses > 0 });
     });
+  }
+
+  private runParts({ call, lane, id }: Assignment, parts: PartRequest[]): void {
+    call.parts = new PartQueue(parts, call.partCache, {
+      start: (request, listener) => {
+        const part = new Call(request, listener);
+        this.submit(part);
+        return () => this.cancel(part);
+      },
+      progress: (fraction) => call.listener.progress(call, fraction),
+      fail: (error) => this.fail(call, error),
+      finish(blocks, milliseconds): void {
+        call.parts = undefined;
+        call.milliseconds += milliseconds;
+        lane.send({ kind: "resume", id, blocks });
+      },
+    });
+    // Two for each worker, so that none waits for the page to hand it the next.
+    call.parts.run(2 * this.lanes.length);
   }
 
   private noteProgress(share: Assignment, done: number): void {

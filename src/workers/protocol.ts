@@ -7,16 +7,25 @@ export type Order =
   | { kind: "calls"; ids: number[]; requests: string[]; traced: boolean }
   /** Compute these blocks of a job. */
   | { kind: "share"; id: number; job: unknown; indices: number[]; traced: boolean }
-  /** Carry on with a call that asked for blocks. */
+  /** Carry on with a call that asked for blocks, or offered parts. */
   | { kind: "resume"; id: number; blocks: Float64Array[] }
   | { kind: "cancel"; ids: number[] }
   | { kind: "ping" };
+
+/** A part of a call, which runs as a call of its own. */
+export interface PartRequest {
+  name: string;
+  request: string;
+  /** A digest of the request, which can be too long to keep. */
+  key: string;
+}
 
 /** `milliseconds` is the time that the work has had since it was last reported on. */
 export type Outcome = { id: number; milliseconds: number } & (
   | { value: unknown }
   | { error: string }
   | { blocks: Blocks }
+  | { parts: PartRequest[] }
   /** How many blocks of a share are ready. */
   | { done: number }
 );

@@ -4,7 +4,10 @@ import { FIGURES, type Figure } from "../engine/adjustments/adjustments";
 
 export const ALL_FIGURES = "figures";
 
-export type Request = [name: FunctionName | typeof ALL_FIGURES, args: unknown[]];
+/** One netting set of a portfolio, already read. */
+export const ONE_SET = "set";
+
+export type Request = [name: FunctionName | typeof ALL_FIGURES | typeof ONE_SET, args: unknown[]];
 
 const figureOf: Partial<Record<FunctionName, Figure>> = FIGURE_FUNCTIONS;
 

@@ -17,7 +17,7 @@ export const calculator = new Calculator(
 
 export interface CalculateOptions {
   signal?: AbortSignal;
-  /** From 0 to 1 over the blocks of a simulation. */
+  /** From 0 to 1 over the blocks of a simulation, or the sets of a portfolio. */
   onProgress?: (fraction: number) => void;
   /** Solve again, whatever is cached. */
   fresh?: boolean;

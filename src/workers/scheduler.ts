@@ -3,9 +3,9 @@
  * gives one slice to calls that have not been tried and one to work that has proved long, so a
  * quick cell never waits for a long one to end.
  */
-import type { JobOpener, Task } from "../engine/math/task";
+import type { JobOpener, Part, Task } from "../engine/math/task";
 import { deferOnce } from "./defer";
-import type { Order, Outcome, Report } from "./protocol";
+import type { Order, Outcome, PartRequest, Report } from "./protocol";
 
 const SLICE_MILLISECONDS = 10;
 
@@ -15,6 +15,7 @@ export const MOST_RUNNING = 32;
 export interface Solver {
   open(request: string): Task<unknown>;
   openJob: JobOpener;
+  encodePart(part: Part): PartRequest;
   describeFailure(error: unknown): string;
 }
 
@@ -145,6 +146,8 @@ export class Scheduler {
       const task = (work.task ??= work.open());
       let step = task.next(blocks);
       for (; !step.done; step = task.next()) {
+        if (step.value && "parts" in step.value)
+          return { id, milliseconds: 0, parts: step.value.parts.map(this.solver.encodePart) };
         if (step.value) return { id, milliseconds: 0, blocks: step.value };
         if (performance.now() >= deadline) return { id, milliseconds: 0, done: work.done ?? 0 };
       }

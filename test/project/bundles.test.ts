@@ -18,7 +18,7 @@ const read = (folder, pattern) =>
 /** Add a global here once MDN shows that Safari 15.4 has it. */
 const WEB_GLOBALS = words(`
   AbortController addEventListener Blob cancelAnimationFrame clearInterval clearTimeout console crypto
-  document DOMException Event EventTarget Intl localStorage location matchMedia MessageChannel navigator
+  document DOMException Event EventTarget File Intl localStorage location matchMedia MessageChannel navigator
   performance postMessage queueMicrotask reportError requestAnimationFrame ResizeObserver scrollTo
   self setInterval setTimeout structuredClone TextDecoder TextEncoder URL window Worker
   CustomFunctions Excel Office OfficeExtension`);

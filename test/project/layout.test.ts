@@ -52,7 +52,10 @@ test("imports only point down the layout", () => {
     importsOf(file)
       .filter((name) => name.startsWith("."))
       .map((name) => posix.join(posix.dirname(file), name))
-      .filter((target) => target !== "../package.json" && layerOf(target) < layerOf(file))
+      .filter(
+        (target) =>
+          !/^\.\.\/(package\.json|examples\/)/.test(target) && layerOf(target) < layerOf(file),
+      )
       .map((target) => `${file} imports ${target}`),
   );
   expect(upward).toEqual([]);

@@ -55,6 +55,32 @@ test("its command reads and writes files, on threads, with the notices of what d
   }
 });
 
+test("the README's line prices the example that it ships, with the same digits on any threads", () => {
+  const [line] = /^npx xva-addin eval 'XVA.PORTFOLIO.*/m.exec(
+    readFileSync(join(ROOT, "README.md"), "utf8"),
+  )!;
+  const args = line
+    .match(/'[^']*'|\S+/g)!
+    .slice(2)
+    .map((word) => word.replace(/^'|'$/g, ""));
+  const cli = join(installed, packageJson.bin["xva-addin"]);
+  const paths = args.map((word) => word.replace("=examples/", `=${join(installed, "examples")}/`));
+  const [one, three] = ["1", "3"].map((count) =>
+    JSON.parse(node(cli, ...paths, "--json", "--threads", count)),
+  );
+  expect(three).toEqual(one);
+  expect(one.slice(1).map((row) => row.slice(0, 3).join())).toEqual([
+    "Alder Bank,Rates,2",
+    "Alder Bank,Equity,2",
+    "Birch Air,,3",
+    "Cèdre Énergie,,2",
+    "Damson Pensions,,1",
+    "Elm Capital,,3",
+    "Total,,13",
+  ]);
+  for (const row of one.slice(1)) expect(row[4]).toBeLessThan(0);
+});
+
 test.each([
   ["commonjs", 'const { cells } = require("xva-addin");'],
   ["module", 'import { cells } from "xva-addin";'],

@@ -93,6 +93,19 @@ const SCENES = {
     await pane.fill({ "Trades and market": "ranges", Trades: "A1:H13", Market: "K1:M2" });
     await pane.button("Calculate").click();
   },
+  async portfolio(pane) {
+    await pane.go("Portfolio");
+    await pane.button("Calculate").click();
+  },
+  async "portfolio-files"(pane) {
+    await pane.go("Portfolio");
+    await pane.fill({ Tables: "files" });
+    const file = { name: "Blotter at the end of the fourth quarter.csv", mimeType: "text/csv" };
+    await pane.view
+      .locator("[type=file]")
+      .first()
+      .setInputFiles({ ...file, buffer: Buffer.from("") });
+  },
   async formula(pane) {
     await pane.go("Formula");
     await pane.fill({ Formula: "=XVA.GREEKS(12, 15, 2, 25%, 3%, 5%, 40%)" });

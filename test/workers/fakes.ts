@@ -17,6 +17,11 @@ export async function until(condition: () => boolean) {
   while (!condition()) await nextTurn();
 }
 
+function encodePart({ name, job }) {
+  const request = JSON.stringify(["PRICE", job]);
+  return { name, request, key: request };
+}
+
 export interface FakeWorker {
   orders: Order[];
   blocks: number[];
@@ -28,7 +33,8 @@ export interface FakeWorker {
 
 /**
  * A request is `[name, [what, value]]`: "echo" gives the value, "hold" gives it once released,
- * "blocks" and "held blocks" ask for that many, "throw" and "bad block" fail, "poison" hangs.
+ * "blocks" and "held blocks" ask for that many, "throw" and "bad block" fail, "poison" hangs,
+ * and "parts" offers a list of those.
  */
 export function fakeWorkers() {
   const state = {
@@ -69,6 +75,10 @@ export function fakeWorkers() {
       if (what === "throw") throw new Error(value);
       if (what === "poison") worker.hang();
       if (what === "hold") yield* hold();
+      if (what === "parts") {
+        const parts = value.map((job, i) => ({ name: `part ${i}`, job }));
+        return yield { parts };
+      }
       if (/block/.test(what)) return (yield { job: what, count: value })!.map(([square]) => square);
       return name === "figures" ? Array.from({ length: 8 }, (_, i) => value + i) : value;
     }
@@ -81,7 +91,7 @@ export function fakeWorkers() {
       };
     }
     const scheduler = new Scheduler(
-      { open, openJob, describeFailure: (error) => (error as Error).message },
+      { open, openJob, encodePart, describeFailure: (error) => (error as Error).message },
       (report) => silent || defer(() => onReport(report)),
     );
     state.workers.push(worker);

@@ -17,6 +17,7 @@ import { ladderTask } from "./ladder";
 import { allocationTable, breakdownTable, curveTable, incrementTable } from "./layouts";
 import { checkSize } from "../values/limits";
 import { modelVols } from "./model-vols";
+import { portfolioTask } from "../portfolio/report";
 import { exposureTask, surfaceTask } from "./profiles";
 import { readSetRequest } from "../requests/set-request";
 import { type CellResult, FIGURE_FUNCTIONS, type FunctionName } from "../signatures";
@@ -82,6 +83,7 @@ const DEFINITIONS: Record<FunctionName, Definition> = {
   NET_GREEKS: (args) => greeksTask(readSetRequest(args), false),
   NET_TRADES: (args) => finished(tradesAsRead(args)),
   MODEL_VOLS: (args) => finished(modelVols(args)),
+  PORTFOLIO: portfolioTask,
 };
 
 /** Throws a `CellError` for bad input, and for anything that the engine refuses. */

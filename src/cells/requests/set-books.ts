@@ -56,7 +56,11 @@ export function readMarketInputs(args: Arguments): MarketInputs {
   return { options, curves, base, listing: readMarket(args.market, !!base, options.ignore) };
 }
 
-function readTradeTables(args: Arguments, context: TradeContext): TradeTable[] {
+export function readTradeTables(
+  args: Arguments,
+  { listing, options, base }: MarketInputs,
+): TradeTable[] {
+  const context: TradeContext = { market: listing, options, defaults: swapTermsIn(options), base };
   const required = (name: "trades" | "newTrades"): TradeTable => {
     const table = readTrades(args[name], name, context);
     if (table.rows.length > 0) return table;
@@ -117,11 +121,16 @@ function tradesOf({ rows, table }: TradeTable, set: SetMarket, asOf: number | un
   });
 }
 
-/** The trades and their market, each judged on the rows that live trades use. */
 export function readBooks(args: Arguments): Books {
-  const { options, curves, base, listing } = readMarketInputs(args);
-  const defaults = swapTermsIn(options);
-  const tables = readTradeTables(args, { market: listing, options, defaults, base });
+  const inputs = readMarketInputs(args);
+  return booksOf(readTradeTables(args, inputs), inputs);
+}
+
+/** One set's trades and their market, each judged on the rows that live trades use. */
+export function booksOf(
+  tables: TradeTable[],
+  { options, curves, base, listing }: MarketInputs,
+): Books {
   checkBooks(tables);
   const set = readSetMarket(listing, curves, needsOf(tables, listing, curves, base), options);
   const books = tables.map((book) => {

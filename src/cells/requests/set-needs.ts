@@ -15,7 +15,7 @@ export function currenciesWithRates({ names, kinds }: MarketTable): string[] {
 }
 
 /** The base where neither `r` nor the options name one. Nothing can be converted, so there is one currency. */
-function unnamedBase(
+export function unnamedBase(
   books: TradeTable[],
   listing: MarketTable,
   used: Underlying[],

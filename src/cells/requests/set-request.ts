@@ -5,7 +5,7 @@ import { RECOVERY } from "../values/bounds";
 import type { CurveSet } from "../values/named-curves";
 import { readNumber } from "../values/number";
 import type { Arguments } from "./arguments";
-import { readBooks } from "./set-books";
+import { type Books, readBooks } from "./set-books";
 import { type FactorLabel, fitted } from "./set-market";
 import { completeRequest, type Request } from "./terms";
 
@@ -21,7 +21,10 @@ export interface SetRequest extends Request {
 }
 
 export function readSetRequest(args: Arguments): SetRequest {
-  const { books, set, options } = readBooks(args);
+  return setRequestOf(readBooks(args), args);
+}
+
+export function setRequestOf({ books, set, options }: Books, args: Arguments): SetRequest {
   const trades = books.length > 1 ? [...books[0].trades, ...books[1].trades] : books[0].trades;
   const { market } = fitted(set, args.correlation, factorsInUse({ trades, market: set.market }));
   const request = completeRequest({ trades, market }, args, options);

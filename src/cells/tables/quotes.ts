@@ -30,7 +30,7 @@ export interface Quote extends CdsQuote {
 }
 
 /** A bare 140 is surely basis points, but a bare 1.4 could be percent, so neither is guessed. */
-function readSpreads(table: Table, column: Column, isCoupon: boolean): number[] {
+export function readSpreads(table: Table, column: Column, isCoupon: boolean): number[] {
   if (divisorOf(table, column, SPREAD) === 1) {
     const numbers = plainNumbers(table, column, undefined, "refused");
     readColumn(table, column, undefined, (cell, i) => {

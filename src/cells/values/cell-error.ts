@@ -44,3 +44,11 @@ export function badValue(name: string, value: unknown, complaint: string): CellE
 export function locate(error: unknown, place: string, argument: string): unknown {
   return error instanceof CellError ? new CellError(`${place}: ${error.message}`, argument) : error;
 }
+
+const LONGEST_MESSAGE = 255;
+
+/** A message after the name of what it is about, cut to what a cell can show. */
+export function within(name: string, message: string): string {
+  const whole = `${name}: ${message}`;
+  return whole.length <= LONGEST_MESSAGE ? whole : `${whole.slice(0, LONGEST_MESSAGE - 1)}…`;
+}

@@ -7,6 +7,7 @@ export const LIMITS = {
   underlyings: { limit: 100, what: "underlyings in a netting set" },
   currencies: { limit: 20, what: "currencies in a netting set" },
   marketRows: { limit: 10_000, what: "rows in a market table" },
+  counterpartyRows: { limit: 100_000, what: "rows in a table of counterparties" },
   correlationRows: { limit: 500, what: "rows in a correlation matrix" },
   curveRows: { limit: 1_000, what: "rows in a table of curves or of quotes" },
   ladderRows: { limit: 1_000, what: "values in a ladder" },

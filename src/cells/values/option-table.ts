@@ -19,6 +19,7 @@ import {
   SWAP_TERM_READERS,
   type SwapTerms,
 } from "./swap-terms";
+import { readShard } from "./shard";
 import type { FunctionName } from "../signatures";
 
 /** The options that were given. */
@@ -50,6 +51,8 @@ export interface Options extends Omit<Settings, "method">, Omit<SwapTerms, "spre
   summary?: boolean;
   buckets?: boolean;
   errors?: boolean;
+  /** As "3/8". */
+  shard?: string;
   /** Headings, with commas between them. */
   ignore?: string;
 }
@@ -74,6 +77,8 @@ export interface OptionSpec {
   methods?: readonly MethodName[];
   /** For a table's option: the functions that read it. */
   functions?: readonly FunctionName[];
+  /** It belongs to a counterparty or its contract, so it may be a column of `counterparties`. */
+  perSet?: boolean;
   synonyms: readonly string[];
   /** A threshold is a number or "none". */
   kind: "number" | "threshold" | "date" | "choice" | "flag" | "headings" | "text";
@@ -91,6 +96,8 @@ export interface OptionSpec {
 type Entry = Omit<OptionSpec, "key" | "group" | "kind" | "synonyms"> &
   Partial<Pick<OptionSpec, "kind" | "synonyms">>;
 
+const PER_SET_GROUPS: OptionGroup[] = ["collateral"];
+
 function group(
   name: OptionGroup,
   entries: Partial<Record<OptionKey, Entry>>,
@@ -100,6 +107,7 @@ function group(
     key: key as OptionKey,
     group: name,
     methods,
+    perSet: PER_SET_GROUPS.includes(name),
     synonyms: [],
     kind: entry.choices ? "choice" : entry.read ? "text" : "number",
     ...entry,
@@ -150,7 +158,7 @@ export const OPTIONS: readonly OptionSpec[] = [
       help: "Whether an exercised swaption becomes its swap, or pays that swap's value." },
   }),
   ...group("funding", {
-    sX: { synonyms: ["collateral spread"], unit: "a year", bounds: RATE, default: 0,
+    sX: { perSet: true, synonyms: ["collateral spread"], unit: "a year", bounds: RATE, default: 0,
       help: "The rate paid on collateral, less the risk-free rate." },
     hedge: { synonyms: ["hedging"], choices: HEDGES, default: "no-shortfall",
       help: "How the issuer hedges its own default. A perfect hedge has no FCA." },
@@ -220,7 +228,7 @@ export const OPTIONS: readonly OptionSpec[] = [
       help: "The highest spot." },
     vary: { functions: ["CONVERGENCE"], choices: REFINABLE, default: "the method's first",
       help: "The setting to refine: dx, dt or xMax for fd, ds or dy for heat, paths for mc and qmc." },
-    quantile: { functions: EXPOSURES, synonyms: ["confidence", "percentile"], bounds: { ...FRACTION, rate: true }, default: 0.95,
+    quantile: { functions: [...EXPOSURES, "PORTFOLIO"], synonyms: ["confidence", "percentile"], bounds: { ...FRACTION, rate: true }, default: 0.95,
       help: "The quantile of the exposure that is reported as PFE." },
     summary: { functions: EXPOSURES, kind: "flag", default: false,
       help: "Gives EPE, effective EPE and peak PFE in place of the profile." },
@@ -228,6 +236,8 @@ export const OPTIONS: readonly OptionSpec[] = [
       help: "Adds rho for each row of each curve, vega for each quote and CS01 for each piece of hazard." },
     errors: { functions: GREEKS, kind: "flag", default: false,
       help: "Adds a last column with the error of each row's Total." },
+    shard: { functions: ["PORTFOLIO"], forms: "text such as 3/8", read: (cell) => readShard(cell).join("/"), default: "none",
+      help: "With shard=3/8, prices the third set and every eighth after it, and leaves out the total." },
     ignore: { synonyms: ["ignore columns", "ignore column", "skip"], kind: "headings", default: "none",
       help: "Columns of an input table to skip knowingly, by their headings: ignore=Counterparty, Barrier." },
   }),

@@ -8,7 +8,7 @@ import type { Settings } from "../methods/method";
 import { priceTogether } from "../methods/price";
 import type { ExposureSummary } from "../methods/tables";
 import { horizon, paymentDates } from "../products/trade";
-import { exposure, forExposure, profileMethod } from "./exposure";
+import { exposure, greatestPotential, forExposure, profileMethod } from "./exposure";
 
 const FIRST_YEAR_STEPS = 128;
 const PEAK_STEPS = 100;
@@ -24,10 +24,9 @@ export function* exposureSummary(
   quantile: number,
 ): Task<ExposureSummary> {
   const life = horizon(problem);
-  const peaks = yield* exposure(problem, settings, { times: peakTimes(problem), quantile });
-  const peakPotential = Math.max(...peaks.map(({ potential }) => potential));
+  const peakPotential = yield* peakExposure(problem, settings, quantile);
   if (life === 0) {
-    const { expected } = peaks[0];
+    const [{ expected }] = yield* exposure(problem, settings, { times: [0] });
     return { expectedPositive: expected, effectiveExpectedPositive: expected, peakPotential };
   }
   const expectedPositive = yield* meanExposure(problem, settings);
@@ -38,6 +37,11 @@ export function* exposureSummary(
     effectiveExpectedPositive: life <= 1 ? Math.max(effective, expectedPositive) : effective,
     peakPotential,
   };
+}
+
+/** The largest potential future exposure. */
+export function peakExposure(problem: Problem, settings: Settings, quantile: number): Task<number> {
+  return greatestPotential(problem, settings, { times: peakTimes(problem), quantile });
 }
 
 /** ∫ EE du is minus the CVA when all is lost at unit intensity and the issuer's rate cancels D. */

@@ -20,6 +20,7 @@ import { chooseMethod, isSimulation, solverFor } from "../methods/price";
 import { heatKernel } from "../methods/quadrature/heat";
 import { emptyEstimate } from "../methods/quadrature/time-integral";
 import { simulateExposure } from "../methods/simulation";
+import { DEFAULT_PATHS } from "../methods/simulation/effort";
 import type { ExposurePoint, ExposureRequest } from "../methods/tables";
 import { type MethodName, Refusal } from "../refusal";
 
@@ -27,6 +28,9 @@ import { type MethodName, Refusal } from "../refusal";
 const PROFILE_METHODS: MethodName[] = ["heat", "fourier", "fd", "mc", "qmc"];
 
 const CHANCE_GOAL: Goal = { importance: [1], allowed: () => 1e-8 };
+
+/** With this many paths past it, a quantile is out by a few percent, and alike at nearby dates. */
+const PILOT = { tailPaths: 50, closeness: 0.9 };
 
 /** Capital and wrong-way risk change adjustments, and leave the exposure as it is. */
 export function forExposure(problem: Problem): Problem {
@@ -55,6 +59,55 @@ export function* exposure(
   const points: ExposurePoint[] = [];
   for (const time of times) points.push(yield* pointAt(equation, solver, time, quantile));
   return points;
+}
+
+/** The greatest `potential` that `exposure` would give, with full work only where it can lie. */
+export function* greatestPotential(
+  given: Problem,
+  settings: Settings,
+  { times, quantile }: Required<ExposureRequest>,
+): Task<number> {
+  const problem = forExposure(given);
+  const method = profileMethod(problem, settings);
+  if (isSimulation(method)) {
+    const near = yield* timesNearPeak(problem, settings, { times, quantile });
+    return Math.max(
+      ...(yield* exposure(problem, settings, { times: near, quantile })).map(potentialOf),
+    );
+  }
+  const equation = equationOf(problem);
+  checkDeviation(equation);
+  const solver = solverFor(method as SolverName, problem, settings);
+  let peak = 0;
+  // From coarse to fine, so that few dates beat the peak so far. One integral shows that one does not.
+  for (const time of new Set(
+    [16, 4, 1].flatMap((stride) => times.filter((_, i) => i % stride === 0).reverse()),
+  )) {
+    const source = sourceFromToday(equation, profileDate(problem, time));
+    const isLower = time > 0 && chanceAbove(source, equation.book.growth, peak) <= 1 - quantile;
+    if (isLower) yield;
+    else peak = Math.max(peak, potentialOf(yield* pointAt(equation, solver, time, quantile)));
+  }
+  return peak;
+}
+
+function potentialOf({ potential }: ExposurePoint): number {
+  return potential;
+}
+
+/** The times at which a pilot run comes close to its own peak, and the last, which sets the horizon. */
+function* timesNearPeak(
+  problem: Problem,
+  settings: Settings,
+  { times, quantile }: Required<ExposureRequest>,
+): Task<number[]> {
+  const paths = 2 ** Math.ceil(Math.log2(PILOT.tailPaths / Math.min(quantile, 1 - quantile)));
+  if (4 * paths > (settings.paths ?? DEFAULT_PATHS)) return times;
+  const pilot = (yield* exposure(problem, { ...settings, paths }, { times, quantile })).map(
+    potentialOf,
+  );
+  const least = PILOT.closeness * Math.max(...pilot);
+  return times.filter((_, i) => pilot[i] >= least || i === times.length - 1);
 }
 
 function* pointAt(

@@ -30,6 +30,11 @@ export async function loadCell(pane: Pane, onWitness: (witness: Witness) => void
       text: "Select a cell with a formula such as =XVA.CVA(…), then try again.",
     };
   }
+  if (call.name === "PORTFOLIO") {
+    pane.open("Portfolio");
+    const text = "A portfolio is not loaded from its formula. Pick its ranges here.";
+    return { severity: "warning", text };
+  }
   const evaluate = guardLocalNames(cell.formula, evaluators(callInPane)(cell));
   const loaded = await loadCall(call, evaluate, asPassed);
   const { terms, settings, complaint, zeroed } = loaded;

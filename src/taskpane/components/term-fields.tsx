@@ -44,7 +44,7 @@ export function CreditFold({ form }: { form: Form }): VNode {
   );
 }
 
-function PartyFields({ form, party }: { form: Form; party: Party }): VNode {
+export function PartyFields({ form, party }: { form: Form; party: Party }): VNode {
   const whose = party === "C" ? "Their" : "Our";
   const name = `lambda${party}`;
   const shape = chosen(HAZARD_FORMS, form.fields[`${name}Form`]);

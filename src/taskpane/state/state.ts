@@ -3,7 +3,7 @@ export type Fields = Readonly<Record<string, string>>;
 
 /** Everything that the pane remembers. Results are never kept: they are computed again. */
 export interface PaneState {
-  /** The trade, credit, collateral and funding of every view but Netting. */
+  /** The trade, credit, collateral and funding of every view but Netting and Portfolio. */
   trade: Fields;
   /** The method and its numerical settings. */
   method: Fields;
@@ -12,6 +12,7 @@ export interface PaneState {
   surface: Fields;
   risk: Fields;
   netting: Fields;
+  portfolio: Fields;
   formula: Fields;
 }
 
@@ -46,6 +47,7 @@ export const DEFAULT_STATE: PaneState = {
   surface: { component: "total" },
   risk: {},
   netting: { ...PAPER_CREDIT, source: "example", method: "auto" },
+  portfolio: { source: "example", r: "3%", lambdaBForm: "flat", lambdaB: "1%", RB: "40%" },
   formula: { text: "=XVA.CVA(12, 15, 2, 25%, 3%, 5%, 40%, 2%, 40%)" },
 };
 

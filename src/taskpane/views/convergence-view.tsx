@@ -1,5 +1,4 @@
 import type { VNode } from "preact";
-import { useEffect } from "preact/hooks";
 import { convergenceTable, fittedOrder } from "../../cells/functions/convergence";
 import { REFINABLE } from "../../cells/values/names";
 import { isSimulation } from "../../engine/methods/price";
@@ -17,7 +16,7 @@ import { formatError, formatNumber, formatShort } from "../format";
 import { callOf } from "../formulas/call";
 import { settingsOf } from "../formulas/requests";
 import { labelOf, METHOD_LABELS, OPTION_LABELS } from "../labels";
-import { useFields, usePane } from "../pane-context";
+import { useFields } from "../pane-context";
 import { chosen } from "../state/state";
 import { useRun } from "../use-run";
 import { TradeSummary, useTrade } from "./use-trade";
@@ -33,7 +32,6 @@ const STUDIES = {
 const METHODS = ["fd", "heat", "mc", "qmc"] as const;
 
 export function ConvergenceView(): VNode {
-  const { runRequests } = usePane();
   const [fields, edit] = useFields("convergence");
   const { request } = useTrade();
   const form = { fields, edit, faults: {} };
@@ -57,9 +55,6 @@ export function ConvergenceView(): VNode {
       },
     },
   );
-  useEffect(() => {
-    if (runRequests > 0) run.start();
-  }, [runRequests]);
 
   const inputs = (
     <>

@@ -12,7 +12,7 @@ test("a workbook with nothing stored gets the paper's call", () => {
 test("version 1 still means the same trade", () => {
   const { state, obstacle } = restore(JSON.stringify(version1));
   expect(obstacle).toBeUndefined();
-  expect(JSON.parse(serialize(state))).toEqual(version1);
+  expect(JSON.parse(serialize(state))).toEqual({ ...version1, portfolio: DEFAULT_STATE.portfolio });
   expect(callOf("TOTAL", checkTrade({ ...state.trade, ...state.method }).request!).formula).toBe(
     '=XVA.TOTAL(50,55,"18M",30%,2%,XVA.HAZARD_CURVE({"1Y","60bp";"5Y","160bp"},40%,2%),40%,' +
       '{1,0.01;3,0.02},35%,"put",-100,"delayed","heat","sX=1.2%; mpor=20; tolerance=1e-5")',

@@ -7,7 +7,7 @@ import { inventoryOf } from "./holdings";
 import { BLOCKS, replicateSizes } from "./integral";
 import { looksBack, type Plan } from "./plan";
 
-const DEFAULT_PATHS = 16_384;
+export const DEFAULT_PATHS = 16_384;
 
 /** A tolerance stops adding paths sooner, since nobody asked for them by number. */
 const MAX_VALUATIONS_FOR_TOLERANCE = 2e9;

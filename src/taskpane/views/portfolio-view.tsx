@@ -1,0 +1,265 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { optionSpec } from "../../cells/values/options";
+import { dateWarning } from "../actions/check-dates";
+import { openSet } from "../actions/open-set";
+import { PORTFOLIO_TABLES, readPortfolioTables } from "../actions/read-portfolio";
+import type { Files, PortfolioSource, PortfolioTable } from "../actions/read-portfolio";
+import { tableOf } from "../analyses/job";
+import { largestCounterparties, reportSheet, type PortfolioReport } from "../analyses/portfolio";
+import { Chart } from "../charts/chart";
+import { Button, choicesOf, SelectField, TextField } from "../components/controls";
+import { InsertFormula, InsertSheet, sizeOf } from "../components/deliver";
+import { FileField } from "../components/file-field";
+import { bind, rateUnit, type Form } from "../components/form";
+import {
+  Columns,
+  FieldGrid,
+  Fold,
+  Hint,
+  Message,
+  Section,
+  SignConvention,
+} from "../components/layout";
+import { PortfolioTable as ReportTable } from "../components/portfolio-table";
+import { Outcome, RunButton } from "../components/run-status";
+import { OptionsFold, PartyFields } from "../components/term-fields";
+import { plural } from "../format";
+import { callOf } from "../formulas/call";
+import { checkSetTerms, optionFaults, settingsOf, typedOptions } from "../formulas/requests";
+import { capitalised } from "../labels";
+import { useFields, usePane } from "../pane-context";
+import { chosen, typed, type Fields } from "../state/state";
+import { useRun } from "../use-run";
+import { selectedTable } from "../workbook/selection";
+
+const SOURCE_LABELS = {
+  example: "An example: swaps, FX and options",
+  ranges: "Ranges in this workbook",
+  files: "CSV files",
+};
+
+const DECIMAL_LABELS = {
+  "": "As each file shows",
+  point: "Point: 1,250.5",
+  comma: "Comma: 1.250,5",
+};
+
+const CONTENTS: Record<PortfolioTable, string> = {
+  trades: "With a column counterparty",
+  counterparties: "Recovery, hazard or spread, csa",
+  market: "Underlying, spot, vol",
+  curves: "Optional, in place of the rate",
+  correlation: "For two or more underlyings",
+};
+
+const REQUIRED: PortfolioTable[] = ["trades", "counterparties", "market"];
+
+/** The fields that every set shares. The example brings its own market, and has no dates. */
+function sharedFields(fields: Fields, source: PortfolioSource): Fields {
+  const own = Object.entries(fields).filter(
+    ([key]) => !/Range$|^(source|decimal|correlation)$/.test(key),
+  );
+  const shared = Object.fromEntries(own);
+  return source === "example" ? { ...shared, r: "0", ignore: "", currency: "USD" } : shared;
+}
+
+export function PortfolioView(): VNode {
+  const pane = usePane();
+  const [fields, edit] = useFields("portfolio");
+  // Files are not saved with the inputs. The count tells one choice of them from the next.
+  const [{ files, choices }, setFiles] = useState({ files: {} as Files, choices: 0 });
+  const sources: PortfolioSource[] = pane.inExcel
+    ? ["example", "ranges", "files"]
+    : ["example", "files"];
+  const source = chosen(sources, fields.source);
+  const given = (name: PortfolioTable): boolean =>
+    source === "ranges"
+      ? typed(fields, `${name}Range`) !== ""
+      : source === "example" || name in files;
+  const shared = sharedFields(fields, source);
+  const checked = checkSetTerms({
+    ...shared,
+    lambdaC: "0",
+    RC: "0",
+    currency: "",
+    ...(given("curves") && { r: "0" }),
+  });
+  const own = typedOptions(shared, [optionSpec("quantile"), optionSpec("currency")]);
+  const faults = { ...checked.faults, ...optionFaults(own) };
+  const form = { fields, edit, faults };
+  const request = Object.keys(faults).length === 0 ? checked.request : undefined;
+  const run = useRun<PortfolioReport>(
+    "Portfolio",
+    "on request",
+    request && REQUIRED.every(given)
+      ? {
+          key: JSON.stringify([fields, choices]),
+          async work(job) {
+            const { args, warnings } = await readPortfolioTables(source, fields, files);
+            const whole = {
+              args: { ...request.args, ...args },
+              options: { ...request.options, ...own },
+            };
+            const mixed = source === "ranges" && (await dateWarning(whole));
+            const call = callOf("PORTFOLIO", whole);
+            return {
+              call,
+              table: await tableOf(job, call),
+              warnings: mixed ? [mixed, ...warnings] : warnings,
+            };
+          },
+        }
+      : undefined,
+  );
+
+  function choose(name: PortfolioTable, file: File | undefined): void {
+    const changed = { ...files, [name]: file };
+    if (!file) delete changed[name];
+    setFiles({ files: changed, choices: choices + 1 });
+  }
+
+  const inputs = (
+    <>
+      <FieldGrid>
+        <SelectField
+          {...bind(form, "source")}
+          wide
+          label="Tables"
+          value={source}
+          choices={sources.map((value) => ({ value, label: SOURCE_LABELS[value] }))}
+        />
+        {source === "ranges" &&
+          PORTFOLIO_TABLES.map((name) => <RangeField key={name} form={form} name={name} />)}
+        {source === "files" && (
+          <>
+            {PORTFOLIO_TABLES.map((name) => (
+              <FileField
+                key={name}
+                label={capitalised(name)}
+                file={files[name]}
+                placeholder={CONTENTS[name]}
+                onChange={(file) => choose(name, file)}
+              />
+            ))}
+            <Hint>The files stay on this computer, and are not saved with your inputs.</Hint>
+            <SelectField
+              {...bind(form, "decimal")}
+              wide
+              label="Decimal mark"
+              choices={choicesOf(DECIMAL_LABELS)}
+            />
+            {!given("correlation") && (
+              <TextField {...bind(form, "correlation")} label="Correlation of all pairs" />
+            )}
+          </>
+        )}
+        {!given("curves") && (
+          <TextField
+            {...bind(form, "r")}
+            label="Risk-free rate"
+            unit={rateUnit(form, "r", "a year")}
+          />
+        )}
+      </FieldGrid>
+      <Fold title="Our credit" reveal={"lambdaB" in faults || "RB" in faults}>
+        <PartyFields form={form} party="B" />
+        <Hint>Leave our hazard empty if we cannot default.</Hint>
+      </Fold>
+      <OptionsFold
+        title="Options"
+        form={form}
+        specs={(source === "example"
+          ? (["hedge", "quantile"] as const)
+          : (["asOf", "currency", "ignore", "hedge", "quantile"] as const)
+        ).map(optionSpec)}
+      />
+      <OptionsFold title="Accuracy" form={form} specs={settingsOf("auto")} />
+      <RunButton run={run}>Calculate</RunButton>
+    </>
+  );
+  return (
+    <Columns inputs={inputs}>
+      {faults[""] && <Message severity="error">{faults[""]}</Message>}
+      {run.status === "idle" && (
+        <Hint>
+          {REQUIRED.every(given)
+            ? "Calculate"
+            : "Give the trades, the counterparties and the market, and calculate"}{" "}
+          to see the adjustments of every netting set, and their total.
+        </Hint>
+      )}
+      <Outcome run={run}>
+        {(report) => (
+          <Report
+            report={report}
+            live={source === "ranges"}
+            onOpen={(index) => pane.perform(() => openSet(pane, report.call, index, shared))}
+          />
+        )}
+      </Outcome>
+    </Columns>
+  );
+}
+
+function RangeField({ form, name }: { form: Form; name: PortfolioTable }): VNode {
+  const { perform } = usePane();
+  const field = bind(form, `${name}Range`);
+  const pick = (): void => perform(async () => void field.onChange(await selectedTable()));
+  return (
+    <TextField
+      {...field}
+      wide
+      label={capitalised(name)}
+      placeholder={CONTENTS[name]}
+      beside={
+        <Button label={`Use selection as ${name}`} onClick={pick}>
+          Use selection
+        </Button>
+      }
+    />
+  );
+}
+
+interface ReportProps {
+  report: PortfolioReport;
+  /** The tables are in the workbook, so a formula can follow them. */
+  live: boolean;
+  onOpen(index: number): void;
+}
+
+function Report({ report, live, onOpen }: ReportProps): VNode {
+  const { call, table, warnings } = report;
+  return (
+    <>
+      {warnings.map((warning) => (
+        <Message key={warning} severity="warning">
+          {warning}
+        </Message>
+      ))}
+      <Section
+        title={plural(table.length - 2, "netting set")}
+        action={
+          <span>
+            {live && <InsertFormula look="link" formula={call.formula} size={sizeOf(table)} />}
+            <InsertSheet
+              look="link"
+              plan={() => reportSheet(report)}
+              words={["To sheet", "Copy data"]}
+              subject="report"
+            />
+          </span>
+        }
+      >
+        <ReportTable table={table} onOpen={onOpen} />
+        <Hint>
+          Choose a set's name to open it in Netting.
+          {live &&
+            " The ranges were read when you chose Calculate. Choose it again if they change."}
+        </Hint>
+      </Section>
+      <Chart data={largestCounterparties(report)} />
+      <SignConvention />
+    </>
+  );
+}
