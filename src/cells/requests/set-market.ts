@@ -17,7 +17,7 @@ import { withDefaults } from "../tables/swap-columns";
 import { atRow, only } from "../tables/table";
 import { unfitted } from "../tables/volatilities";
 import { badValue, CellError, show } from "../values/cell-error";
-import { pairIn } from "../values/currency";
+import { codeIn, pairIn } from "../values/currency";
 import { checkSize } from "../values/limits";
 import { arrangeCurves, type CurveSet, type NamedCurve } from "../values/named-curves";
 import type { ParsedOptions } from "../values/options";
@@ -85,7 +85,7 @@ export function readSetMarket(
   const volatilities = readVolatilities(listing, inUse, hasFixedRates, options.asOf);
   const defaults = swapTermsIn(options);
   const placeOf = (code: unknown): number =>
-    curves.currencies.indexOf(String(code).trim().toUpperCase());
+    curves.currencies.indexOf(codeIn(code));
 
   const quoteOf = (row: number, { expiry, volatility, terms: own }: VolatilityRow): Quote => {
     if (kinds[row] !== "rates") return { expiry: expiry!, volatility };

@@ -83,6 +83,11 @@ describe.each([0, ""])("with blanks as %j", (blank) => {
     ]);
   });
 
+  test("a currency's row is found however its code is typed", () => {
+    const market = withCell(withCell(MARKET, 1, 0, "ＵＳＤ"), 2, 0, " eur");
+    expect(read({ market }).problem).toEqual(read(SWAPS).problem);
+  });
+
   test("a set names its factors, currencies and curves", () => {
     const { labels, curves } = read([...FORWARDS, ["BRIT", "call", 40, 1, 10]]);
     expect(labels.map(({ name, row }) => `${name} ${row}`)).toEqual([
