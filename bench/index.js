@@ -1,5 +1,6 @@
 /** Runs the benchmarks named on the command line, or all of them, and prints Markdown tables. */
 const os = require("node:os");
+const { printTable } = require("./measure");
 
 const SUITES = ["solvers", "simulation", "office"];
 
@@ -18,12 +19,6 @@ function verdict(met, target) {
   return `${target}: ${met ? "met" : "MISSED"}`;
 }
 
-function print(header, rows) {
-  if (rows.length === 0) return;
-  const lines = [header, header.map(() => "---"), ...rows];
-  console.log(`\n${lines.map((row) => `| ${row.join(" | ")} |`).join("\n")}`);
-}
-
 function comparisonRow({ work, ours, peer, theirs, target }) {
   if (theirs === undefined) return [work, figure(ours), peer, "not installed", "", ""];
   const judged = target === undefined ? "" : verdict(theirs / ours >= target, ratio(target));
@@ -40,11 +35,11 @@ async function main(names) {
   const results = [];
   for (const name of names) results.push(await require(`./${name}`).run());
   const all = (key) => results.flatMap((result) => result[key] ?? []);
-  print(
+  printTable(
     ["Our work", "Ours (ms)", "Peer", "Peer (ms)", "Ratio", "Target"],
     all("comparisons").map(comparisonRow),
   );
-  print(
+  printTable(
     ["Work", "Size", "Time (ms)", "Memory (MB)"],
     all("scaling").map(({ what, size, milliseconds, megabytes }) => [
       what,
@@ -53,7 +48,7 @@ async function main(names) {
       figure(megabytes),
     ]),
   );
-  print(
+  printTable(
     ["Measure", "Value", "At most"],
     all("measures").map(({ what, value, target }) => [
       what,

@@ -1,4 +1,4 @@
-/** Timing, and the running of peers, for every benchmark. */
+/** Timing, the running of peers and the printing of tables, for bench/ and validate/. */
 const { execFileSync, spawnSync } = require("node:child_process");
 const path = require("node:path");
 
@@ -16,7 +16,7 @@ function median(work, repeats) {
   return times.sort((a, b) => a - b)[Math.floor(repeats / 2)];
 }
 
-/** Runs a script of bench/peers on one core, JSON in and out. Undefined if it cannot run here. */
+/** Runs a script, by default of bench/peers, on one core, JSON in and out. Undefined if it cannot run. */
 function runPeer(script, input) {
   const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
   // These pin OpenBLAS to an old kernel on some machines, which would handicap the peer.
@@ -24,18 +24,21 @@ function runPeer(script, input) {
   delete env.OPENBLAS_L2_SIZE;
   let missing = "python3";
   for (const python of PYTHONS) {
-    const run = spawnSync(python, ["-B", path.join(__dirname, "peers", script)], {
+    const run = spawnSync(python, ["-B", path.resolve(__dirname, "peers", script)], {
       input: JSON.stringify(input),
       encoding: "utf8",
+      maxBuffer: Infinity,
       env,
     });
     if (run.status === 0) return JSON.parse(run.stdout);
-    if (run.error) continue;
+    // A script that stops before it has read a long input gives an error too, but has a status.
+    if (run.error && run.status === null) continue;
     const module = /No module named '(\w+)/.exec(run.stderr)?.[1];
     if (module === undefined) throw new Error(`${script} failed:\n${run.stderr}`);
     missing = PACKAGES[module] ?? module;
   }
-  console.log(`${script} is left out. To run it on Debian or Ubuntu: sudo apt install ${missing}`);
+  const name = path.basename(script);
+  console.log(`${name} is left out. To run it on Debian or Ubuntu: sudo apt install ${missing}`);
   return undefined;
 }
 
@@ -45,4 +48,10 @@ function inFreshProcess(file, args) {
   return JSON.parse(output);
 }
 
-module.exports = { median, runPeer, inFreshProcess };
+function printTable(header, rows) {
+  if (rows.length === 0) return;
+  const lines = [header, header.map(() => "---"), ...rows];
+  console.log(`\n${lines.map((row) => `| ${row.join(" | ")} |`).join("\n")}`);
+}
+
+module.exports = { median, runPeer, inFreshProcess, printTable };
