@@ -62,10 +62,12 @@ export function onlyCurrency(books: TradeTable[], market: MarketTable): string |
   let firstSpot: Said | undefined;
   for (const { prices: table, rows } of books) {
     const ofStrike = currenciesSaid(table, "strike");
+    // For each underlying: what a trade on it has already said with nothing to note.
+    const passed: Said[][] = [];
     for (const i of countedRows(table)) {
       const row = rows[i].underlying!.row!;
       const [strikes, spots, pair] = [ofStrike(i), said[row], pairs[row]];
-      if (strikes.length + spots.length === 0) continue;
+      if (strikes === passed[row]) continue;
       for (const one of spots.length > 0 ? [...strikes, ...spots] : strikes) {
         // A pair is priced in its second currency, whichever of the two the row names.
         const isOwn = pair?.includes(one.currency);
@@ -83,6 +85,7 @@ export function onlyCurrency(books: TradeTable[], market: MarketTable): string |
       firstSpot ??= ofS;
       if (ofS && smallS !== isHundredth(firstSpot.currency))
         throw conflict(firstSpot, ofS, ONE_UNIT);
+      if (smallK === smallS && !pair) passed[row] = strikes;
       if (smallK === smallS) continue;
       // A trade's currency may be the pound while its strike is in pence, so the sizes decide.
       const ratio = rows[i].strike / (looseNumber(cellsOf(market.table, "spot")[row]) ?? NaN);

@@ -140,9 +140,9 @@ export function keepRows(table: Table, keep: (i: number) => boolean): Table {
 /** A view in which only some rows count: those that are live, or those of one kind of trade. */
 export function only(table: Table, counts: (i: number) => boolean): Table {
   const before = countedRows(table);
-  const kept = before.filter((i) => counts(i));
   // The same view keeps what is remembered about it.
-  if (kept.length === before.length) return table;
+  if (before.every((i) => counts(i))) return table;
+  const kept = before.filter((i) => counts(i));
   const excused = new Array<boolean>(table.rows.length).fill(true);
   for (const i of kept) excused[i] = false;
   counted.set(excused, kept);

@@ -141,6 +141,7 @@ export function readQuantities(
   checkGrouping(table);
   const inUnits = only(table, (i) => sizedBy[i] === own && !isSwap(i));
   const typed = plainNumbers(inUnits, "quantity", SIGNED_AMOUNT, "refused");
+  if (inUnits === table) return { typed, sizedBy };
   for (const column of other ? ["quantity", other] : ["quantity"]) {
     const rows = only(table, (i) => inUnits.excused[i] && sizedBy[i] === headingFor(table, column));
     if (countedRows(rows).length === 0) continue;
