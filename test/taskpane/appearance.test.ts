@@ -41,6 +41,21 @@ const SCENES = {
     for (const title of ["Credit", "Collateral", "Market and funding"]) await pane.unfold(title);
     await pane.fill({ "Their credit": "quotes", "Agreement (CSA)": "delayed", Volatility: "25" });
   },
+  async swap(pane) {
+    await pane.fill({ Type: "payer swaption", Expiry: "3", "Forward par rate": "" });
+    await pane.fill({ "Rates from": "quotes", "Volatility from": "quotes" });
+    await pane.fill({
+      "Par swap rates: tenor and rate": "1Y 2.5%\n5Y 3.2%\n10Y 3.6%",
+      "Normal volatilities: expiry and vol": "1Y 105bp\n2Y 100bp\n5Y 90bp",
+    });
+    await pane.unfold("Swap terms");
+  },
+  async "swap-risk"(pane) {
+    await pane.fill({ Type: "payer swap", "Rates from": "curve" });
+    await pane.fill({ "Zero curve: time and rate": "1Y 2.5%\n5Y 3.2%\n10Y 3.6%" });
+    await pane.go("Risk");
+    for (const label of ["By bucket", "With errors"]) await pane.field(label).check();
+  },
   async question(pane) {
     pane.book.first.type("A1", "=SUM(B1:B9)");
     await pane.button("Insert formula").click();

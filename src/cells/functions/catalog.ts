@@ -22,6 +22,7 @@ import { exposureTask, surfaceTask } from "./profiles";
 import { readSetRequest } from "../requests/set-request";
 import { type CellResult, FIGURE_FUNCTIONS, type FunctionName } from "../signatures";
 import { solveTask } from "./solve";
+import { standaloneTask } from "./standalone";
 import { finished, mapTask } from "./tasks";
 import { tradesAsRead } from "./trades-as-read";
 import type { Request } from "../requests/terms";
@@ -71,7 +72,9 @@ const DEFINITIONS: Record<FunctionName, Definition> = {
   NET_BREAKDOWN: (args) => breakdownTask(readSetRequest(args)),
   NET_EXPOSURE: (args) => exposureTask(readSetRequest(args)),
   NET_ALLOCATION(args) {
-    const { problem, settings, ids } = readSetRequest(args);
+    const request = readSetRequest(args);
+    if (request.options.standalone) return standaloneTask(request);
+    const { problem, settings, ids } = request;
     checkSize("allocatedTrades", ids.length, "trades");
     return mapTask(allocate(problem, settings), (shares) => allocationTable(shares, ids));
   },

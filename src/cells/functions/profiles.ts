@@ -1,11 +1,11 @@
 /** The tables that run through time: the finite-difference surface and the exposure profile. */
 import { exposure } from "../../engine/analytics/exposure";
 import { exposureSummary } from "../../engine/analytics/exposure-summary";
+import { profileTimes } from "../../engine/analytics/profile-times";
 import { surface } from "../../engine/analytics/surface";
 import { baseCurve } from "../../engine/market/market";
 import type { Task } from "../../engine/math/task";
 import { applicableMethods } from "../../engine/methods/price";
-import { longestMaturity } from "../../engine/products/trade";
 import { badValue, CellError, listed, show } from "../values/cell-error";
 import { exposureTable, summaryTable, surfaceTable } from "./layouts";
 import { checkSize } from "../values/limits";
@@ -44,10 +44,7 @@ export function exposureTask({ problem, settings, options }: Request): Task<Cell
   if (options.summary) return mapTask(exposureSummary(problem, settings, quantile), summaryTable);
   const intervals = numberOrDefault(options, "times");
   checkSize("exposureTimes", intervals, "times");
-  const end = longestMaturity(problem);
-  const times = Array.from({ length: intervals + 1 }, (_, i) =>
-    i === intervals ? end : (end * i) / intervals,
-  );
+  const times = profileTimes(problem, intervals, options.paymentDates ?? 0);
   return mapTask(exposure(problem, settings, { times, quantile }), (points) =>
     exposureTable(points, baseCurve(problem.market)),
   );

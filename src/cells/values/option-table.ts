@@ -49,6 +49,8 @@ export interface Options extends Omit<Settings, "method">, Omit<SwapTerms, "spre
   vary?: Refinable;
   quantile?: number;
   summary?: boolean;
+  paymentDates?: number;
+  standalone?: boolean;
   buckets?: boolean;
   errors?: boolean;
   /** As "3/8". */
@@ -232,6 +234,10 @@ export const OPTIONS: readonly OptionSpec[] = [
       help: "The quantile of the exposure that is reported as PFE." },
     summary: { functions: EXPOSURES, kind: "flag", default: false,
       help: "Gives EPE, effective EPE and peak PFE in place of the profile." },
+    paymentDates: { functions: EXPOSURES, unit: "dates", bounds: { min: 0, max: 2_500, whole: true }, default: 0,
+      help: "Adds a row on and a row just after up to this many payment dates, so that a chart shows each jump. Those with the most notional are taken." },
+    standalone: { functions: ["NET_ALLOCATION"], synonyms: ["alone"], kind: "flag", default: false,
+      help: "Prices each trade as if it were the only one, in place of its share. Legs that share an id are one trade." },
     buckets: { functions: GREEKS, synonyms: ["bucketed"], kind: "flag", default: false,
       help: "Adds rho for each row of each curve, vega for each quote and CS01 for each piece of hazard." },
     errors: { functions: GREEKS, kind: "flag", default: false,

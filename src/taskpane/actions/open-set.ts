@@ -9,6 +9,7 @@ import { type Grid, gridOf, transpose, unwrap } from "../../cells/values/grid";
 import { OPTIONS } from "../../cells/values/options";
 import { settleNumbers } from "../../files/decimal-mark";
 import { type Call, callOf } from "../formulas/call";
+import { tableFields } from "../formulas/curve-inputs";
 import { checkSetTerms } from "../formulas/requests";
 import type { Notice, Pane } from "../pane-context";
 import type { Fields } from "../state/state";
@@ -72,7 +73,7 @@ function nettingFields(
     ...(Array.isArray(lambdaC)
       ? { lambdaCForm: "curve", lambdaCCurve: pasted(lambdaC) }
       : { lambdaCForm: "flat", lambdaC: String(lambdaC) }),
-    ...(hasCurves ? { curves: pastedTable(args.r) } : { r: String(unwrap(args.r)) }),
+    ...(hasCurves ? tableFields("r", pastedTable(args.r)) : { r: String(unwrap(args.r)) }),
     RC: String(RC),
     csa,
     source: "pasted",

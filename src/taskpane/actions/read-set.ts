@@ -1,23 +1,36 @@
-/** The three tables of a netting set, from the sheet, from pasted text or from the example. */
+/** The three tables of a netting set, from the sheet, from pasted text or from an example. */
 import { isNumeric } from "../../cells/values/number";
 import { tableArgument, typedArgument, type Argument, type Request } from "../formulas/call";
+import { tableFields } from "../formulas/curve-inputs";
+import { optionsIn } from "../formulas/requests";
 import { fromClipboardText } from "../sheets/clipboard-text";
-import { EXAMPLE_CORRELATION, EXAMPLE_MARKET, EXAMPLE_TRADES } from "../sheets/example-book";
+import { CORPORATE_BOOK, OPTIONS_BOOK, type ExampleBook } from "../sheets/example-book";
 import { typed, type Fields } from "../state/state";
 import { readTable } from "../workbook/read-table";
 import { callInPane } from "./load-cell";
 
-export type Source = "example" | "pasted" | "ranges";
+export type Source = "corporate" | "example" | "pasted" | "ranges";
 
 export const TABLES = ["trades", "market", "correlation"] as const;
 
 export type TableName = (typeof TABLES)[number];
 
-const EXAMPLE = {
-  trades: EXAMPLE_TRADES,
-  market: EXAMPLE_MARKET,
-  correlation: EXAMPLE_CORRELATION,
+export const EXAMPLE_BOOKS: Partial<Record<Source, ExampleBook>> = {
+  corporate: CORPORATE_BOOK,
+  example: OPTIONS_BOOK,
 };
+
+/** The fields as they apply to a source. An example needs no swap terms, and may bring its own rates. */
+export function fieldsFor(source: Source, fields: Fields): Fields {
+  const book = EXAMPLE_BOOKS[source];
+  if (!book) return fields;
+  const unused = [...optionsIn("swap").map(({ key }) => key), "ignore"].map((key) => [key, ""]);
+  const rates = book.rates && {
+    ...tableFields("r", book.rates.curves.map((row) => row.join("\t")).join("\n")),
+    currency: book.rates.currency,
+  };
+  return { ...fields, ...Object.fromEntries(unused), ...rates };
+}
 
 /** Past this, a pasted table is named in a formula rather than spelled out. */
 const MOST_SPELLED_CHARACTERS = 2000;
@@ -32,13 +45,14 @@ export async function readSet(
 ): Promise<{ args: Request["args"]; warnings: string[] }> {
   const args: Request["args"] = {};
   const warnings: string[] = [];
+  const book = EXAMPLE_BOOKS[source];
   for (const name of TABLES) {
     const key = tableKey(source, name);
     const text = typed(fields, key).replace(/^=/, "");
-    if (source === "example") {
+    if (book) {
       args[name] = spelled(
         name,
-        EXAMPLE[name].map((row) => row.map(String)),
+        book[name].map((row) => row.map(String)),
       );
     } else if (text === "" || (name === "correlation" && isNumeric(text))) {
       args[name] = typedArgument(text);

@@ -3,7 +3,9 @@ import { callOf, vary, type Call, type Request } from "../formulas/call";
 import { NO_TERMS } from "../formulas/requests";
 import { columnOf, type Rows } from "./job";
 
-const MEASURES = ["EE", "PFE", "ENE"];
+const MEASURES = ["EE", "PFE", "ENE", "Initial margin"];
+/** Every quarter of thirty years. A chart has no room to show more jumps. */
+const PAYMENT_DATES = "120";
 
 export interface Profile {
   formula: string;
@@ -20,10 +22,19 @@ export function withAndWithout(name: Call["name"], request: Request): Call[] {
   return requests.map((each) => callOf(name, each));
 }
 
-/** Of the calls of `withAndWithout`. A measure that is always zero is left out. */
+/** The profiles that a chart needs, with rows on both sides of each payment. */
+export function profileCalls(name: Call["name"], request: Request, times: number): Call[] {
+  return withAndWithout(
+    name,
+    vary(request, {}, { times: String(times), paymentDates: PAYMENT_DATES }),
+  );
+}
+
+/** Of the calls of `profileCalls`. A measure that is always zero is left out. */
 export function exposureChart(profiles: Profile[]): LineChart {
   const series = MEASURES.flatMap((measure, colour): Series[] => {
-    const lines = profiles.map(({ table }, bare) => {
+    const lines = profiles.flatMap(({ table }, bare) => {
+      if (!table[0].includes(measure)) return [];
       const values = columnOf(table, measure);
       return {
         name: bare ? `${measure}, no CSA` : measure,

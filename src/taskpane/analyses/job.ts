@@ -1,7 +1,7 @@
 import { FIGURE_LABELS } from "../../cells/values/names";
 import type { CellValue } from "../../cells/signatures";
 import type { MethodName, Pricing } from "../../engine/methods/method";
-import { FIGURES, type Figures } from "../../engine/adjustments/adjustments";
+import { ADJUSTMENTS, FIGURES, type Figures } from "../../engine/adjustments/adjustments";
 import type { CalculateOptions, Calculation } from "../../workers/runtime";
 import type { Call } from "../formulas/call";
 
@@ -53,4 +53,9 @@ export function pricingOf(breakdown: Rows): Pricing {
     ) as Figures;
   const method = entryOf<MethodName>(breakdown, FIGURE_LABELS.total, "Method");
   return { method, figures: column("Value"), errors: column("Error") };
+}
+
+/** The adjustments that a table has among its headings. */
+export function adjustmentsIn(_headings: CellValue[]): readonly (typeof ADJUSTMENTS)[number][] {
+  return ADJUSTMENTS;
 }

@@ -1,15 +1,13 @@
 /** A netting set: its trades as read, its figures, its exposure and what netting is worth. */
-import { listArguments, nameArguments } from "../../cells/requests/arguments";
-import { formatOptions } from "../../cells/values/options";
-import { readSetRequest } from "../../cells/requests/set-request";
-import type { Asset } from "../../engine/market/market";
 import type { Pricing } from "../../engine/methods/method";
-import type { PriceTrade } from "../../engine/products/trade";
 import type { BarChart, LineChart, Waterfall } from "../charts/chart-data";
 import { messageOf, plural } from "../format";
 import { callOf, vary, type Call, type Request } from "../formulas/call";
-import { exposureChart, withAndWithout, withoutCollateral, type Profile } from "./exposure";
+import { forValue } from "../formulas/requests";
+import { exposureChart, profileCalls, withAndWithout, withoutCollateral } from "./exposure";
+import type { Profile } from "./exposure";
 import { columnOf, pricingOf, tableOf, type Job, type Rows } from "./job";
+import { fittedCharts, ratesChart } from "./market";
 
 export interface SetReport {
   warnings: string[];
@@ -17,12 +15,14 @@ export interface SetReport {
   breakdown?: { formula: string; pricing: Pricing };
   exposure?: LineChart;
   contributors?: BarChart;
+  /** Why the contributors are the trades alone, and not their shares. */
+  unallocated?: string;
   benefit?: Waterfall;
+  /** The curves as they were read, and the volatilities as they were fitted. */
+  market?: LineChart[];
 }
 
 const LARGEST = 8;
-/** Few enough that cells' own calls are not kept waiting. */
-const TRADES_AT_A_TIME = 200;
 
 export async function reportOn(
   job: Job<SetReport>,
@@ -30,8 +30,13 @@ export async function reportOn(
   warnings: string[],
 ): Promise<SetReport> {
   const breakdowns = withAndWithout("NET_BREAKDOWN", request);
-  const exposures = withAndWithout("NET_EXPOSURE", vary(request, {}, { times: "48" }));
+  const exposures = profileCalls("NET_EXPOSURE", request, 48);
   const allocation = callOf("NET_ALLOCATION", request);
+  // The set's method need not suit each of its trades.
+  const alone = callOf(
+    "NET_ALLOCATION",
+    vary(withoutCollateral(request), { method: "" }, { standalone: "true" }),
+  );
   const steps = breakdowns.length + exposures.length + 2;
   let step = 0;
   const next = (call: Call): Promise<Rows> => tableOf(job, call, step++, steps);
@@ -39,7 +44,9 @@ export async function reportOn(
   // What was read is shown first, and stays if the pricing fails.
   let report: SetReport = { warnings };
   job.show(report);
-  report = { ...report, trades: await tradesAsRead(job, request) };
+  report = { ...report, trades: await tradesAsRead(job, forValue(request)) };
+  job.show(report);
+  report = { ...report, market: await marketCharts(job, forValue(request)) };
   job.show(report);
   const pricing = pricingOf(await next(breakdowns[0]));
   report = { ...report, breakdown: { formula: breakdowns[0].formula, pricing } };
@@ -58,85 +65,50 @@ export async function reportOn(
     for (const call of exposures) profiles.push({ formula: call.formula, table: await next(call) });
     return { exposure: exposureChart(profiles) };
   });
+  let standalone: Rows | undefined;
   await add("netting benefit", async () => {
     const bare = breakdowns[1] ? pricingOf(await next(breakdowns[1])) : pricing;
-    const gross = await sumOf(job, singleCalls(request), (done) =>
-      job.progress((step + done) / steps),
-    );
-    const sources = [
-      ...breakdowns.map((call) => call.formula),
-      "The sum of XVA.CVA for each trade alone, with no CSA",
-    ];
+    standalone = await next(alone);
+    const gross = columnOf(standalone, "CVA").reduce((sum, cva) => sum + cva, 0);
+    const sources = [...breakdowns, alone].map((call) => call.formula);
     return {
       benefit: benefitChart(gross, bare.figures.cva, breakdowns[1] && pricing.figures.cva, sources),
     };
   });
   step = steps - 1;
-  await add("contributors", async () => ({
-    contributors: largest(await next(allocation), allocation.formula),
-  }));
+  await add("contributors", async () => {
+    try {
+      return {
+        contributors: largest("Largest contributors to CVA", await next(allocation), allocation),
+      };
+    } catch (error) {
+      if (!standalone || job.signal.aborted) throw error;
+      const contributors = largest("Largest CVAs, each trade alone", standalone, alone);
+      return { contributors, unallocated: messageOf(error) };
+    }
+  });
   return report;
 }
 
-async function tradesAsRead(
-  job: Job<SetReport>,
-  { args, options: { asOf = "", ignore = "" } }: Request,
-): Promise<SetReport["trades"]> {
-  const call = callOf("NET_TRADES", { args, options: { asOf, ignore } });
+async function tradesAsRead(job: Job<SetReport>, request: Request): Promise<SetReport["trades"]> {
+  const call = callOf("NET_TRADES", request);
   try {
     return { formula: call.formula, table: (await job.calculate(call)).value as Rows };
   } catch (error) {
-    if (!args.correlation) throw error;
+    if (!request.args.correlation) throw error;
     // A fault in the correlation need not hide the trades. The pricing will report it.
-    return tradesAsRead(job, {
-      args: { ...args, correlation: undefined },
-      options: { asOf, ignore },
-    });
+    return tradesAsRead(job, vary(request, { correlation: "" }));
   }
 }
 
-/** CVA of each trade as if nothing else were owed. */
-function singleCalls(request: Request): Omit<Call, "formula">[] {
-  const { args } = callOf("NET_BREAKDOWN", withoutCollateral(request));
-  const named = nameArguments("NET_BREAKDOWN", args);
-  const { problem, options } = readSetRequest(named);
-  return (problem.trades as PriceTrade[]).map(
-    ({ underlying, payoff, strike, maturity, quantity }) => {
-      const asset = problem.market.factors[underlying.asset!] as Asset;
-      const trade = {
-        S: asset.spot,
-        K: strike,
-        T: Math.max(maturity, 0),
-        sigma: asset.sigma[0].rate,
-        type: payoff,
-        quantity,
-      };
-      const text = formatOptions({
-        asOf: options.asOf,
-        hedge: options.hedge,
-        ignore: options.ignore,
-        dividend: asset.yield,
-      });
-      return {
-        name: "CVA",
-        args: listArguments("CVA", { ...named, ...trade, method: null, options: text }),
-      };
-    },
+/** MODEL_VOLS reads the whole market, so it may refuse a row that no trade uses. The pricing reports the rest. */
+async function marketCharts(job: Job<SetReport>, request: Request): Promise<LineChart[]> {
+  const call = callOf("MODEL_VOLS", request);
+  const fitted = await job.calculate(call).then(
+    ({ value }) => fittedCharts(value as Rows, call.formula),
+    () => [],
   );
-}
-
-async function sumOf(
-  job: Job<SetReport>,
-  calls: Omit<Call, "formula">[],
-  onProgress: (done: number) => void,
-): Promise<number> {
-  let sum = 0;
-  for (let done = 0; done < calls.length; done += TRADES_AT_A_TIME) {
-    onProgress(done / calls.length);
-    const batch = calls.slice(done, done + TRADES_AT_A_TIME).map((call) => job.calculate(call));
-    for (const { value } of await Promise.all(batch)) sum += value as number;
-  }
-  return sum;
+  return [ratesChart(request) ?? [], fitted].flat();
 }
 
 /** Netting is measured without collateral, because a threshold has no meaning for one trade of a set. */
@@ -158,7 +130,7 @@ function benefitChart(
   };
 }
 
-function largest(allocation: Rows, formula: string): BarChart {
+function largest(title: string, allocation: Rows, { formula }: Call): BarChart {
   const shares = columnOf(allocation, "CVA")
     .map((value, i) => ({ label: String(allocation[i + 1][0]), value }))
     .sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
@@ -169,7 +141,7 @@ function largest(allocation: Rows, formula: string): BarChart {
   };
   return {
     kind: "bars",
-    title: "Largest contributors to CVA",
+    title,
     sources: [formula],
     valueLabel: "CVA",
     bars: rest.length > 0 ? [...shares, others] : shares,

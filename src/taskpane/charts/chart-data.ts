@@ -25,6 +25,8 @@ export interface Series {
   /** Series with one colour belong together. By default each has its own. */
   colour?: number;
   dashed?: boolean;
+  /** Its points are not joined. */
+  dots?: boolean;
 }
 
 export interface LineChart extends Titled {
@@ -69,6 +71,11 @@ export interface Step extends Bar {
 }
 
 export type Tone = "level" | "cost" | "benefit";
+
+/** The themes have six colours, which then repeat. */
+export function colourOf({ colour }: Series, place: number): string {
+  return `var(--series-${(colour ?? place) % 6})`;
+}
 
 /** Where each bar begins and ends. */
 export function stepsOf(chart: BarChart | Waterfall): Step[] {

@@ -7,6 +7,7 @@ import { whenShown } from "../presence";
 import { chartSheet } from "../sheets/chart-sheet";
 import {
   barDomain,
+  colourOf,
   plottable,
   stepsOf,
   type ChartData,
@@ -92,13 +93,13 @@ function describe(data: ChartData): string {
 function SeriesKey({ chart }: { chart: LineChart }): VNode {
   return (
     <ul class="series-key">
-      {chart.series.map(({ name, colour, dashed }, i) => (
+      {chart.series.map((series, i) => (
         <li key={i}>
           <span
-            class={dashed ? "swatch dashed" : "swatch"}
-            style={{ color: `var(--series-${colour ?? i})` }}
+            class={series.dots ? "swatch dot" : series.dashed ? "swatch dashed" : "swatch"}
+            style={{ color: colourOf(series, i) }}
           />
-          {name}
+          {series.name}
         </li>
       ))}
     </ul>

@@ -1,7 +1,7 @@
 /** The only module that imports the chart library, and loaded only when a chart is shown. */
 import * as Plot from "@observablehq/plot";
 import { formatNumber, formatShort, formatTick } from "../format";
-import { barDomain, plottable, stepsOf } from "./chart-data";
+import { barDomain, colourOf, plottable, stepsOf } from "./chart-data";
 import type { Axis, BarChart, ChartData, HeatMap, LineChart, Waterfall } from "./chart-data";
 import { bandColours, contourLevels, evenLevels } from "./contour-levels";
 
@@ -52,7 +52,7 @@ function scale(
 function lines(chart: LineChart, width: number): Plot.PlotOptions {
   const series = chart.series.map((each, i) => ({
     ...each,
-    stroke: `var(--series-${each.colour ?? i})`,
+    stroke: colourOf(each, i),
     points: each.points.filter((point) => plottable(chart, point)),
   }));
   const all = series.flatMap(({ name, points }) => points.map((point) => ({ ...point, name })));
@@ -60,19 +60,21 @@ function lines(chart: LineChart, width: number): Plot.PlotOptions {
   const ys = all.map((point) => point.y);
   // Where lines coincide, a dashed one shows over a solid one, and the first over the others.
   const drawn = [...series].reverse().sort((a, b) => Number(!!a.dashed) - Number(!!b.dashed));
-  const marks = drawn.flatMap(({ points, stroke, dashed }) => [
+  const marks = drawn.flatMap(({ points, stroke, dashed, dots }) => [
     Plot.areaY(
       points.filter((point) => point.band),
       { x: "x", y1: (p) => p.band[0], y2: (p) => p.band[1], fill: stroke, fillOpacity: 0.18 },
     ),
-    Plot.line(points, {
+    Plot.line(dots ? [] : points, {
       x: "x",
       y: "y",
       stroke,
       strokeWidth: dashed ? 1.5 : 2,
       strokeDasharray: dashed ? "3 4" : undefined,
     }),
-    chart.markers && !dashed ? Plot.dot(points, { x: "x", y: "y", fill: stroke, r: 3.2 }) : null,
+    dots || (chart.markers && !dashed)
+      ? Plot.dot(points, { x: "x", y: "y", fill: stroke, r: 3.2 })
+      : null,
   ]);
   const title = ({ name, x, y }: (typeof all)[number]): string =>
     `${name}\n${chart.x.label}: ${formatShort(x, 4)}\n${chart.y.label}: ${formatNumber(y)}`;

@@ -115,6 +115,20 @@ export function SelectField(props: FieldProps & { choices: readonly Choice[] }):
   );
 }
 
+/** Its value is "true" or empty, as a flag's is in options. */
+export function CheckField({ label, value, onChange }: FieldProps): VNode {
+  return (
+    <label class="check">
+      <input
+        type="checkbox"
+        checked={value === "true"}
+        onChange={(event) => onChange(event.currentTarget.checked ? "true" : "")}
+      />
+      {label}
+    </label>
+  );
+}
+
 export function choicesOf(labels: Record<string, string>): Choice[] {
   return Object.entries(labels).map(([value, label]) => ({ value, label }));
 }

@@ -40,6 +40,9 @@ export function rateUnit(form: Form, key: string, unit?: string): string | undef
 
 const SHORT_UNITS: Fields = { "business days": "bus. days", currency: "amount" };
 
+/** Where the table of options has more words for a default than a field has room for. */
+const PLACEHOLDERS: Fields = { currency: "auto", index: "discount curve", swapTerm: "" };
+
 interface OptionProps {
   form: Form;
   spec: OptionSpec;
@@ -52,12 +55,15 @@ export function OptionField({ form, spec, placeholder }: OptionProps): VNode {
   const common = { ...bind(form, key), label: labelOf(OPTION_LABELS, key), help };
   if (choices) {
     const list = choices.names.map((name) => ({ value: name, label: capitalised(name) }));
+    // Where other terms set the default, a blank is a choice of its own.
+    const blank = placeholder ?? (choices.names.includes(String(spec.default)) ? "" : "Auto");
+    const standard = blank ? "" : String(spec.default);
     return (
       <SelectField
         {...common}
-        choices={list}
-        value={common.value || String(spec.default)}
-        onChange={(value) => common.onChange(value === spec.default ? "" : value)}
+        choices={blank ? [{ value: "", label: blank }, ...list] : list}
+        value={common.value || standard}
+        onChange={(value) => common.onChange(value === standard ? "" : value)}
       />
     );
   }
@@ -73,16 +79,27 @@ export function OptionField({ form, spec, placeholder }: OptionProps): VNode {
 
 function defaultText(spec: OptionSpec): string {
   if (spec.kind === "date") return "yyyy-mm-dd";
-  const text = String(spec.default);
+  const text = PLACEHOLDERS[spec.key] ?? String(spec.default);
   if (spec.key === "quantile") return `${100 * Number(text)}%`;
-  return /^(fitted|set by|today)/.test(text) ? "auto" : text;
+  return /^(fitted|set by|today's)/.test(text) ? "auto" : text;
 }
 
-export function OptionFields({ form, specs }: { form: Form; specs: OptionSpec[] }): VNode {
+interface OptionsProps {
+  form: Form;
+  specs: OptionSpec[];
+  placeholders?: Partial<Fields>;
+}
+
+export function OptionFields({ form, specs, placeholders }: OptionsProps): VNode {
   return (
     <>
       {specs.map((spec) => (
-        <OptionField key={spec.key} form={form} spec={spec} />
+        <OptionField
+          key={spec.key}
+          form={form}
+          spec={spec}
+          placeholder={placeholders?.[spec.key]}
+        />
       ))}
     </>
   );

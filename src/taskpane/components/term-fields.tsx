@@ -1,16 +1,16 @@
 /** The credit, collateral and funding inputs, which a trade and a netting set both have. */
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { findChoice } from "../../cells/values/choices";
 import { CSAS } from "../../cells/values/names";
 import type { OptionSpec } from "../../cells/values/options";
 import { AGREEMENTS, BUSINESS_DAY } from "../../engine/collateral/agreement";
 import { optionsText } from "../formulas/call";
-import { csaOf, HAZARD_FORMS, hazardKey, optionsIn, typedOptions } from "../formulas/requests";
-import type { Party } from "../formulas/requests";
+import { formOf, keyOf, type Party } from "../formulas/curve-inputs";
+import { csaOf, optionsIn, typedOptions } from "../formulas/requests";
 import { CSA_LABELS, CSA_NOTES, labelOf } from "../labels";
-import { chosen, typed, type Fields } from "../state/state";
+import { typed, type Fields } from "../state/state";
 import { choicesOf, SelectField, TextField } from "./controls";
-import { bind, OptionField, OptionFields, rateUnit, type Form } from "./form";
+import { bind, OptionFields, rateUnit, type Form } from "./form";
 import { FieldGrid, Fold, Hint } from "./layout";
 
 const FORM_LABELS = { flat: "Flat hazard", curve: "Hazard curve", quotes: "CDS quotes" };
@@ -25,7 +25,7 @@ function hasFault({ faults }: Form, keys: string[]): boolean {
 }
 
 function creditSummary(fields: Fields, party: Party): string {
-  const form = chosen(HAZARD_FORMS, fields[`lambda${party}Form`]);
+  const form = formOf(fields, `lambda${party}`);
   return form === "flat" ? typed(fields, `lambda${party}`) || "none" : FORM_LABELS[form];
 }
 
@@ -46,9 +46,9 @@ export function CreditFold({ form }: { form: Form }): VNode {
 
 export function PartyFields({ form, party }: { form: Form; party: Party }): VNode {
   const whose = party === "C" ? "Their" : "Our";
-  const name = `lambda${party}`;
-  const shape = chosen(HAZARD_FORMS, form.fields[`${name}Form`]);
-  const hazard = { ...bind(form, hazardKey(form.fields, party)), error: form.faults[name] };
+  const name = `lambda${party}` as const;
+  const shape = formOf(form.fields, name);
+  const hazard = { ...bind(form, keyOf(form.fields, name)), error: form.faults[name] };
   return (
     <FieldGrid>
       <SelectField
@@ -112,15 +112,7 @@ export function CollateralFold({ form }: { form: Form }): VNode {
           choices={choicesOf(CSA_LABELS)}
         />
         {csa && <Hint>{CSA_NOTES[csa]}</Hint>}
-        {csa !== "none" &&
-          specs.map((spec) => (
-            <OptionField
-              key={spec.key}
-              form={form}
-              spec={spec}
-              placeholder={placeholders[spec.key]}
-            />
-          ))}
+        {csa !== "none" && <OptionFields form={form} specs={specs} placeholders={placeholders} />}
       </FieldGrid>
     </Fold>
   );
@@ -130,15 +122,19 @@ interface OptionsProps {
   title: string;
   form: Form;
   specs: OptionSpec[];
+  placeholders?: Partial<Fields>;
+  /** A few words under the fields. */
+  children?: ComponentChildren;
 }
 
-export function OptionsFold({ title, form, specs }: OptionsProps): VNode {
+export function OptionsFold({ title, form, specs, placeholders, children }: OptionsProps): VNode {
   const summary = optionsText(typedOptions(form.fields, specs));
   const keys = specs.map(({ key }) => key);
   return (
     <Fold title={title} summary={summary} reveal={hasFault(form, keys)}>
       <FieldGrid>
-        <OptionFields form={form} specs={specs} />
+        <OptionFields form={form} specs={specs} placeholders={placeholders} />
+        {children && <Hint>{children}</Hint>}
       </FieldGrid>
     </Fold>
   );

@@ -69,11 +69,10 @@ export function typedArgument(text: string): Argument | undefined {
 }
 
 /** An array constant. Excel allows no percent sign in one, so "2%" stays text. */
-export function tableArgument(rows: string[][]): Argument {
+export function tableArgument(rows: string[][], staysText?: (text: string) => boolean): Argument {
+  const isNumber = (text: string): boolean => PLAIN_NUMBER.test(text) && !staysText?.(text);
   const cells = rows.map((row) =>
-    row.map(
-      (text) => (PLAIN_NUMBER.test(text) ? typedArgument(text) : undefined) ?? textArgument(text),
-    ),
+    row.map((text) => (isNumber(text) ? typedArgument(text) : undefined) ?? textArgument(text)),
   );
   return {
     value: cells.map((row) => row.map((cell) => cell.value)),

@@ -11,6 +11,8 @@ import { argumentNames, type ArgumentName } from "../../cells/signatures";
 import { isBlankOrZero, isFilled, single, unwrap } from "../../cells/values/grid";
 import { messageOf } from "../format";
 import type { Fields } from "../state/state";
+import { isOnRates } from "../state/trade-kinds";
+import { isCurveInput, tableFields } from "./curve-inputs";
 
 /** Gives the value of part of a formula, as seen from the formula's cell. */
 export type Evaluate = (source: string) => Promise<FormulaValue>;
@@ -30,11 +32,12 @@ export interface Loaded {
 const CHOICES: Partial<Record<ArgumentName, Choices>> = { type: TYPES, csa: CSAS, method: METHODS };
 
 const WITHOUT_FIELD: ArgumentName[] = ["input", "values", "target", "newTrades"];
-const SET_TABLES: ArgumentName[] = ["trades", "market", "correlation"];
+const TEXT_TABLES: ArgumentName[] = ["trades", "market", "correlation", "r", "sigma"];
+const MARKET_FUNCTIONS = ["HAZARD_CURVE", "ZERO_CURVE", "SWAP_RATE", "MODEL_VOLS"];
 
 /** The first call that prices something. */
 export function callToLoad(formula: string): XvaCall | undefined {
-  return findXvaCalls(formula).find(({ name }) => name !== "HAZARD_CURVE");
+  return findXvaCalls(formula).find(({ name }) => !MARKET_FUNCTIONS.includes(name));
 }
 
 /** Names that LET and LAMBDA define mean nothing, or something else, outside the formula. */
@@ -69,10 +72,12 @@ export async function loadCall(
     }),
   );
   const values = held.map((value, i) => (call.args[i]?.source ? asPassed(value) : null));
+  const ofRates =
+    names.includes("type") && isOnRates(fieldsOf("type", values[names.indexOf("type")]));
   const given = names.flatMap((name, i) => {
-    // A set's table is kept as text, where "0" could not stand for a blank.
-    const isSetTable = SET_TABLES.includes(name) && Array.isArray(held[i]);
-    return Object.entries(fieldsOf(name, isSetTable ? held[i] : values[i]));
+    // These tables are kept as text, where "0" could not stand for a blank.
+    const isText = TEXT_TABLES.includes(name) && Array.isArray(unwrap(held[i]));
+    return Object.entries(fieldsOf(name, isText ? held[i] : values[i], ofRates));
   });
   const isSetting = ([key]: [string, string]): boolean =>
     key === "method" || OPTIONS.some((spec) => spec.key === key && spec.methods);
@@ -88,20 +93,21 @@ export async function loadCall(
   };
 }
 
-function fieldsOf(name: ArgumentName, value: FormulaValue): Fields {
+function fieldsOf(name: ArgumentName, value: FormulaValue, ofRates = false): Fields {
   if (WITHOUT_FIELD.includes(name)) return {};
   if (name === "options") return optionFields(value);
   const isTable = Array.isArray(value) && Array.isArray(unwrap(value));
-  if (isTable && (name === "lambdaC" || name === "lambdaB")) {
+  if (isTable && isCurveInput(name)) {
     const rows = value.filter((row) => row.some(isFilled));
     if (rows.length === 0) return { [name]: "" };
-    return { [`${name}Form`]: "curve", [`${name}Curve`]: tableText(rows) };
+    return tableFields(name, tableText(rows));
   }
   const choices = CHOICES[name];
   const bounds = ARGUMENT_BOUNDS[name as keyof typeof ARGUMENT_BOUNDS];
   if (isTable && !choices && !bounds) return { [name]: tableText(value) };
   const cell = single(value, name);
-  if (!choices) return { [name]: fieldText(cell, bounds?.rate) };
+  const isRate = bounds?.rate || (ofRates && (name === "S" || name === "K"));
+  if (!choices) return { [name]: fieldText(cell, isRate) };
   return {
     [name]: isBlankOrZero(cell) ? choices.names[0] : (findChoice(cell, choices) ?? fieldText(cell)),
   };

@@ -1,19 +1,15 @@
 /** From what was typed to what a cell would be given. */
 import { checkArguments } from "../../cells/functions/catalog";
 import { CellError } from "../../cells/values/cell-error";
-import { cells } from "../../cells/index";
-import { spellingOf } from "../../cells/values/number";
 import { optionSpec, OPTIONS, readOption } from "../../cells/values/options";
 import type { OptionGroup, OptionKey, OptionSpec } from "../../cells/values/options";
+import { LARGEST_BARE_RATE } from "../../cells/values/swap-terms";
 import { messageOf } from "../format";
-import { fromClipboardText } from "../sheets/clipboard-text";
-import { chosen, PAPER_TRADE, typed, type Fields } from "../state/state";
-import { callOf, tableArgument, textArgument, typedArgument } from "./call";
-import type { Argument, Request } from "./call";
-
-export type Party = "C" | "B";
-
-export const HAZARD_FORMS = ["flat", "curve", "quotes"] as const;
+import { PAPER_TRADE, typed, type Fields } from "../state/state";
+import { exampleLike, isOnRates, kindOf, type TradeKind } from "../state/trade-kinds";
+import { callOf, typedArgument, vary, type Request } from "./call";
+import { hazardArgument, nestedCall, rateArgument, ratesTable } from "./curve-inputs";
+import { volatilityArgument } from "./curve-inputs";
 
 /** By the key of the field at fault, or under "" when no field is. */
 export type Faults = Record<string, string>;
@@ -24,11 +20,23 @@ export interface Checked {
   faults: Faults;
 }
 
-const PLAIN_ARGUMENTS = ["S", "K", "T", "sigma", "r", "RC", "RB", "type", "quantity", "csa"];
+const PLAIN_ARGUMENTS = ["T", "RC", "RB", "type", "quantity", "csa", "method"];
 const DEFAULTS: Fields = { type: "call", quantity: "1", csa: "none", method: "auto" };
 
 export function optionsIn(...groups: OptionGroup[]): OptionSpec[] {
   return OPTIONS.filter(({ group }) => groups.includes(group));
+}
+
+const NOT_FOR: Record<TradeKind | "set", OptionKey[]> = {
+  option: optionsIn("swap").map(({ key }) => key),
+  swap: ["dividend", "repo", "swapTerm", "settlement"],
+  swaption: ["dividend", "repo", "start", "fixing"],
+  set: ["dividend", "repo"],
+};
+
+/** The options of these groups that a kind of trade, or a set, has a use for. No other is shown or sent. */
+export function optionsFor(kind: TradeKind | "set", ...groups: OptionGroup[]): OptionSpec[] {
+  return optionsIn(...groups).filter(({ key }) => !NOT_FOR[kind].includes(key));
 }
 
 /** The numerical settings that a method reads. Under auto, that is what it may need. */
@@ -58,72 +66,49 @@ function emptied(specs: OptionSpec[]): Fields {
 export const NO_TERMS = emptied(optionsIn("collateral"));
 export const NO_SETTINGS = emptied(OPTIONS.filter(({ methods }) => methods));
 
-/** The field that holds a party's hazard, in the form that is chosen. */
-export function hazardKey(fields: Fields, party: Party): string {
-  const form = chosen(HAZARD_FORMS, fields[`lambda${party}Form`]);
-  return `lambda${party}${{ flat: "", curve: "Curve", quotes: "Quotes" }[form]}`;
+/** The same request with only the options that move the risk-free value. */
+export function forValue({ args, options }: Request): Request {
+  return {
+    args,
+    options: typedOptions(options, [...optionsIn("market", "swap"), optionSpec("ignore")]),
+  };
 }
 
-/** Rows that were typed with a space between the time and the rate are read as pasted ones are. */
-function curveRows(text: string): string[][] {
-  const line = (each: string): string =>
-    each.includes("\t") ? each : each.trim().replace(/\s*;\s*|,?\s+|([^\d\s]),(?!\s)/, "$1\t");
-  return fromClipboardText(text.split("\n").map(line).join("\n"));
-}
-
-function hazardArgument(fields: Fields, party: Party): Argument | undefined {
-  const name = `lambda${party}`;
-  const key = hazardKey(fields, party);
-  const text = typed(fields, key);
-  if (key === name) {
-    // The cell takes a hazard above 100% only as text, to be sure that it is meant.
-    const steep = text.endsWith("%") && (spellingOf(text)?.value ?? 0) > 1;
-    return steep ? textArgument(text) : typedArgument(text);
-  }
-  if (text === "") throw new CellError("Type or paste one row for each date.", name);
-  const table = tableArgument(curveRows(fields[key]));
-  if (key.endsWith("Curve")) return table;
-
-  const [recovery, r] = [`R${party}`, "r"].map((each) => typedArgument(typed(fields, each)));
-  const { args, formula } = callOf("HAZARD_CURVE", {
-    args: { quotes: table, recovery, r },
-    options: typedOptions(fields, [optionSpec("asOf"), optionSpec("ignore")]),
-  });
-  try {
-    return { value: cells.HAZARD_CURVE(...args), source: formula.slice(1) };
-  } catch (error) {
-    const culprit = error instanceof CellError ? error.argument : undefined;
-    const field = culprit === "r" ? "r" : culprit === "recovery" ? `R${party}` : name;
-    throw new CellError(messageOf(error), field);
-  }
+function optionsOf(fields: Fields): Fields {
+  const options = typedOptions(fields, [
+    ...optionsFor(kindOf(fields), "market", "swap", "funding"),
+    ...(csaOf(fields) === "none" ? [] : optionsIn("collateral")),
+    ...settingsOf(methodOf(fields)),
+    optionSpec("ignore"),
+  ]);
+  const [fault] = Object.entries(optionFaults(options));
+  if (fault) throw new CellError(fault[1], fault[0]);
+  return options;
 }
 
 /** Defaults are left out, so that the formula is as short as it can be. */
 function requestOf(fields: Fields): Request {
-  const plain = [...PLAIN_ARGUMENTS, "method"].map((key) => {
+  const options = optionsOf(fields);
+  const plain = PLAIN_ARGUMENTS.map((key) => {
     const text = typed(fields, key);
     return [key, text === DEFAULTS[key] ? undefined : typedArgument(text)];
   });
-  const specs = [
-    ...optionsIn("market", "funding"),
-    ...(csaOf(fields) === "none" ? [] : optionsIn("collateral")),
-    ...settingsOf(methodOf(fields)),
-    optionSpec("ignore"),
-  ];
-  const options = typedOptions(fields, specs);
-  // Read one by one, so that no field can hold a second option.
-  for (const [key, text] of Object.entries(options)) readOption(optionSpec(key as OptionKey), text);
-  if (/[;=\uff1b\uff1d]/.test(options.ignore ?? "")) {
-    throw new CellError("Put commas between the headings. They cannot hold ; or =.", "ignore");
-  }
-  return {
-    args: {
-      ...Object.fromEntries(plain),
-      lambdaC: hazardArgument(fields, "C"),
-      lambdaB: hazardArgument(fields, "B"),
-    },
-    options,
+  const [S, K, flatRate] = ["S", "K", "r"].map((key) =>
+    rateArgument(typed(fields, key), isOnRates(fields) ? LARGEST_BARE_RATE : Infinity),
+  );
+  const r = ratesTable(fields, options) ?? flatRate;
+  const args: Request["args"] = {
+    ...Object.fromEntries(plain),
+    S,
+    K,
+    r,
+    sigma: volatilityArgument(fields),
+    lambdaC: hazardArgument(fields, "C", r, options),
+    lambdaB: hazardArgument(fields, "B", r, options),
   };
+  if (!S && isOnRates(fields))
+    args.S = nestedCall("SWAP_RATE", forValue({ args, options }), String);
+  return { args, options };
 }
 
 /**
@@ -142,23 +127,37 @@ export function checkTrade(typedFields: Fields): Checked {
       const key = argument === undefined || argument === "options" ? "" : argument;
       if (key in faults) return { faults };
       faults[key] = messageOf(error);
-      fields = { ...fields, [key]: PAPER_TRADE[key] ?? "", [`${key}Form`]: "flat" };
+      fields = { ...fields, [key]: exampleLike(fields)[key] ?? "", [`${key}Form`]: "flat" };
+      // A stand-in rate has no index curve.
+      if (key === "r") fields = { ...fields, index: "" };
     }
   }
 }
 
 /** A set's credit, collateral and method are checked on a stand-in trade, before its tables are read. */
 export function checkSetTerms(fields: Fields): Checked {
-  const { S, K, T, sigma } = PAPER_TRADE;
-  return checkTrade({ ...fields, S, K, T, sigma, dividend: "", repo: "" });
+  const { S, K, T, sigma, type } = PAPER_TRADE;
+  const standIn = { S, K, T, sigma, type, sigmaForm: "flat", dividend: "", repo: "" };
+  const { request, faults } = checkTrade({ ...fields, ...standIn });
+  const own = typedOptions(fields, optionsIn("swap"));
+  Object.assign(faults, optionFaults(own));
+  return {
+    request: request && Object.keys(faults).length === 0 ? vary(request, {}, own) : undefined,
+    faults,
+  };
 }
 
-/** The faults of options that belong to one view, each on its own. */
+/** Each option is read on its own, so that no field can hold a second one. */
 export function optionFaults(options: Fields): Faults {
   const faults: Faults = {};
   for (const [key, text] of Object.entries(options)) {
     try {
       readOption(optionSpec(key as OptionKey), text);
+      if (!/[;=\uff1b\uff1d]/.test(text)) continue;
+      faults[key] =
+        key === "ignore"
+          ? "Put commas between the headings. They cannot hold ; or =."
+          : `${key} cannot hold ; or =.`;
     } catch (error) {
       faults[key] = messageOf(error);
     }

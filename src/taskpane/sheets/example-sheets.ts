@@ -1,80 +1,9 @@
-/** Three sheets of live formulas. A saved .xlsx cannot hold them, so the pane writes them. */
-import { widthOf } from "../../cells/values/grid";
-import { blockAddress } from "../formulas/address";
-import { EXAMPLE_CORRELATION, EXAMPLE_MARKET, EXAMPLE_TRADES } from "./example-book";
-import type { Entry, Formula, Look, SheetPlan } from "./sheet-plan";
-
-export interface Example {
-  title: string;
-  note: string;
-  plan: SheetPlan;
-}
-
-/** Entries whose first is at this row and column, counted from A1 as [1, "A"]. */
-type Block = [row: number, column: string, entries: Entry[][], look?: Omit<Look, "address">];
-
-const SIGN =
-  "Each figure is added to the value, so CVA is negative. Hull and ORE quote it as positive.";
-const FIGURE = "0.000000";
-const AMOUNT = "#,##0.00";
-const HEADING = { style: "heading" } as const;
-const HEADER = { style: "header" } as const;
-const INPUT = { style: "input" } as const;
-
-function live(text: string): Formula {
-  return { formula: `=${text}` };
-}
-
-function sheet(name: string, title: string, blocks: Block[], formats: Look[]): SheetPlan {
-  const rows: Entry[][] = [[title], [`Change the shaded cells. ${SIGN}`]];
-  const looks: Look[] = [
-    { address: "A1", style: "title" },
-    { address: "A2", style: "note" },
-  ];
-  for (const [row, letter, entries, look] of blocks) {
-    const column = letter.charCodeAt(0) - 65;
-    entries.forEach((line, i) =>
-      line.forEach((entry, j) => ((rows[row - 1 + i] ??= [])[column + j] = entry)),
-    );
-    const address = blockAddress(row - 1, column, entries.length, widthOf(entries));
-    if (look) looks.push({ address, ...look });
-  }
-  return {
-    name,
-    rows: Array.from(rows, (row = []) => Array.from(row, (entry = "") => entry)),
-    widths: [150, 84],
-    looks: [...looks, ...formats],
-  };
-}
-
-function table(row: number, column: string, [header, ...body]: Entry[][]): Block[] {
-  return [
-    [row, column, [header], HEADER],
-    [row + 1, column, body, INPUT],
-  ];
-}
-
-/** A heading, and under it a formula whose table has `columns` columns. */
-function spilled(
-  row: number,
-  column: string,
-  heading: string,
-  columns: number,
-  text: string,
-): Block[] {
-  return [
-    [row, column, [[heading]], HEADING],
-    [row + 1, column, [[live(text), ...Array<string>(columns - 1).fill("")]], HEADER],
-  ];
-}
-
-function inputs(values: [label: string, value: Entry][]): Block[] {
-  return [
-    [4, "A", [["Inputs"]], HEADING],
-    [5, "A", values.map(([label]) => [label])],
-    [5, "B", values.map(([, value]) => [value]), INPUT],
-  ];
-}
+/** Sheets of live formulas. A saved .xlsx cannot hold them, so the pane writes them. */
+import { OPTIONS_BOOK } from "./example-book";
+import { AMOUNT, FIGURE, formatted, HEADER, HEADING, INPUT } from "./example-layout";
+import { inputs, live, sheet, spilled, table, type Block, type Example } from "./example-layout";
+import { RATE_EXAMPLES } from "./example-swaps";
+import type { Entry, Look, SheetPlan } from "./sheet-plan";
 
 const CREDIT: [string, Entry][] = [
   ["Risk-free rate", 0.03],
@@ -146,11 +75,8 @@ const BASICS = sheet(
   ],
   [
     RATES,
-    ...["B18:B26", "B43", "E6:E13", "E17:I22", "E26:J32", "E36:K40", "E44:F47"].map((address) => ({
-      address,
-      numberFormat: FIGURE,
-    })),
-    ...["F6:F13", "J17:K22"].map((address) => ({ address, numberFormat: "0.0E+00" })),
+    ...formatted(FIGURE, "B18:B26", "B43", "E6:E13", "E17:I22", "E26:J32", "E36:K40", "E44:F47"),
+    ...formatted("0.0E+00", "F6:F13", "J17:K22"),
   ],
 );
 
@@ -205,7 +131,7 @@ const CSAS: SheetPlan = {
         `XVA.EXPOSURE(${TRADE},${TERMS},"delayed","auto","times=8")`,
       ),
     ],
-    [RATES, ...["A31:G39", "A43:G51"].map((address) => ({ address, numberFormat: AMOUNT }))],
+    [RATES, ...formatted(AMOUNT, "A31:G39", "A43:G51")],
   ),
   chart: {
     type: "ColumnStacked",
@@ -224,12 +150,12 @@ const NETTING = sheet(
   [
     ...inputs([...CREDIT, ["CSA", "none"]]),
     [4, "D", [["Market"]], HEADING],
-    ...table(5, "D", EXAMPLE_MARKET),
-    ...table(5, "I", EXAMPLE_CORRELATION),
+    ...table(5, "D", OPTIONS_BOOK.market),
+    ...table(5, "I", OPTIONS_BOOK.correlation),
     [12, "A", [["Trades"]], HEADING],
-    ...table(13, "A", EXAMPLE_TRADES),
+    ...table(13, "A", OPTIONS_BOOK.trades),
     [12, "I", [["One more trade"]], HEADING],
-    ...table(13, "I", [EXAMPLE_TRADES[0], ["New", "Oil", "forward", 74, 2, 500, "sell"]]),
+    ...table(13, "I", [OPTIONS_BOOK.trades[0], ["New", "Oil", "forward", 74, 2, 500, "sell"]]),
     ...spilled(23, "A", "The set", 4, `XVA.NET_BREAKDOWN(${SET})`),
     ...spilled(23, "I", "What one more trade adds", 5, `XVA.NET_INCREMENTAL($I$13:$O$14,${SET})`),
     ...spilled(34, "A", "Each trade's share", 7, `XVA.NET_ALLOCATION(${SET})`),
@@ -244,10 +170,7 @@ const NETTING = sheet(
   [
     { address: "B5:B9", numberFormat: "0.0%" },
     { address: "F6:G8", numberFormat: "0.0%" },
-    ...["B25:C32", "J25:M32", "B36:G44", "I36:O44"].map((address) => ({
-      address,
-      numberFormat: AMOUNT,
-    })),
+    ...formatted(AMOUNT, "B25:C32", "J25:M32", "B36:G44", "I36:O44"),
   ],
 );
 
@@ -255,4 +178,5 @@ export const EXAMPLES: Example[] = [
   { title: "Basics", note: "One trade: every figure, method and sensitivity.", plan: BASICS },
   { title: "Collateral", note: "Nine agreements compared on one forward.", plan: CSAS },
   { title: "Netting set", note: "Eight trades, their shares, and one more trade.", plan: NETTING },
+  ...RATE_EXAMPLES,
 ];

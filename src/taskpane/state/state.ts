@@ -46,7 +46,7 @@ export const DEFAULT_STATE: PaneState = {
   convergence: { study: "refine", method: "fd" },
   surface: { component: "total" },
   risk: {},
-  netting: { ...PAPER_CREDIT, source: "example", method: "auto" },
+  netting: { ...PAPER_CREDIT, source: "corporate", method: "auto" },
   portfolio: { source: "example", r: "3%", lambdaBForm: "flat", lambdaB: "1%", RB: "40%" },
   formula: { text: "=XVA.CVA(12, 15, 2, 25%, 3%, 5%, 40%, 2%, 40%)" },
 };

@@ -1,19 +1,23 @@
 import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
 import { optionSpec } from "../../cells/values/options";
 import { dateWarning } from "../actions/check-dates";
-import { readSet, tableKey, TABLES, type Source, type TableName } from "../actions/read-set";
+import { EXAMPLE_BOOKS, fieldsFor, readSet, tableKey, TABLES } from "../actions/read-set";
+import type { Source, TableName } from "../actions/read-set";
 import { reportOn, type SetReport } from "../analyses/netting";
 import { Chart } from "../charts/chart";
 import { BREAKDOWN_SIZE, BreakdownTable, Headline } from "../components/breakdown";
 import { Button, SelectField, TextField } from "../components/controls";
 import { InsertFormula, sizeOf } from "../components/deliver";
-import { bind, OptionFields, rateUnit, type Form } from "../components/form";
+import { bind, OptionFields, type Form } from "../components/form";
 import { Columns, FieldGrid, Fold, Hint, Message, Section } from "../components/layout";
+import { RateFields } from "../components/market-fields";
 import { Outcome, RunButton } from "../components/run-status";
 import { CollateralFold, CreditFold, OptionsFold } from "../components/term-fields";
+import { SwapFold } from "../components/trade-fields";
 import { TradeList } from "../components/trade-list";
 import { plural } from "../format";
-import { checkSetTerms, methodOf, optionsIn, settingsOf } from "../formulas/requests";
+import { checkSetTerms, methodOf, optionsFor, settingsOf } from "../formulas/requests";
 import { capitalised, labelOf, METHOD_LABELS } from "../labels";
 import { useFields, usePane } from "../pane-context";
 import { chosen, typed } from "../state/state";
@@ -21,7 +25,8 @@ import { useRun } from "../use-run";
 import { selectedTable } from "../workbook/selection";
 
 const SOURCE_LABELS = {
-  example: "An example: 8 trades on 3 underlyings",
+  corporate: "Example: a corporate's swaps and FX",
+  example: "Example: 8 trades on 3 assets",
   ranges: "Ranges in this workbook",
   pasted: "Pasted tables",
 };
@@ -37,14 +42,18 @@ const COLUMNS = {
 export function NettingView(): VNode {
   const { inExcel } = usePane();
   const [fields, edit] = useFields("netting");
-  const sources: Source[] = inExcel ? ["example", "ranges", "pasted"] : ["example", "pasted"];
+  const sources = (Object.keys(SOURCE_LABELS) as Source[]).filter(
+    (each) => inExcel || each !== "ranges",
+  );
   const source = chosen(sources, fields.source);
-  const { request, faults } = checkSetTerms(
-    source === "example" ? { ...fields, ignore: "" } : fields,
+  const example = EXAMPLE_BOOKS[source];
+  const { request, faults } = useMemo(
+    () => checkSetTerms(fieldsFor(source, fields)),
+    [source, fields],
   );
   const form = { fields, edit, faults };
   const given = (name: TableName): boolean =>
-    source === "example" || typed(fields, tableKey(source, name)) !== "";
+    example !== undefined || typed(fields, tableKey(source, name)) !== "";
   const run = useRun<SetReport>(
     "Netting",
     "on request",
@@ -71,15 +80,15 @@ export function NettingView(): VNode {
           value={source}
           choices={sources.map((value) => ({ value, label: SOURCE_LABELS[value] }))}
         />
-        {source !== "example" &&
+        {!example &&
           TABLES.map((name) => <TableField key={name} form={form} source={source} name={name} />)}
-        {source !== "example" && (
+        {!example && (
           <Hint>
             Include the header rows. Trades need {COLUMNS.trades}. The market needs {COLUMNS.market}
             .
           </Hint>
         )}
-        {source !== "example" && (
+        {!example && (
           <TextField
             {...bind(form, "ignore")}
             wide
@@ -88,18 +97,21 @@ export function NettingView(): VNode {
             help={optionSpec("ignore").help}
           />
         )}
-        <TextField
-          {...bind(form, "r")}
-          label="Risk-free rate"
-          unit={rateUnit(form, "r", "a year")}
-        />
+        {example?.rates ? (
+          <Hint>It has its own curves, and its figures are in {example.rates.currency}.</Hint>
+        ) : (
+          <RateFields form={form} />
+        )}
       </FieldGrid>
+      {!example && <SwapFold form={form} kind="set" />}
       <CreditFold form={form} />
       <CollateralFold form={form} />
       <OptionsFold
-        title="Date and funding"
+        title="Market and funding"
         form={form}
-        specs={[optionSpec("asOf"), ...optionsIn("funding")]}
+        specs={optionsFor("set", "market", "funding").filter(
+          ({ key }) => key !== "currency" || !example?.rates,
+        )}
       />
       <MethodFold form={form} />
       <RunButton run={run}>Calculate</RunButton>
@@ -170,7 +182,8 @@ function MethodFold({ form }: { form: Form }): VNode {
 }
 
 function Report({ report, live }: { report: SetReport; live: boolean }): VNode {
-  const { warnings, trades, breakdown, exposure, benefit, contributors } = report;
+  const { warnings, trades, breakdown, exposure, benefit, contributors, unallocated, market } =
+    report;
   const saved =
     benefit && benefit.start.value < 0 && -benefit.changes[0].value / benefit.start.value;
   return (
@@ -223,16 +236,23 @@ function Report({ report, live }: { report: SetReport; live: boolean }): VNode {
           {typeof saved === "number" && (
             <Hint>
               Netting takes away {Math.abs(100 * saved).toFixed(1)}% of the CVA of the trades alone,
-              with no collateral on either side.
+              with no collateral on either side. Legs that share an id count as one trade.
             </Hint>
           )}
         </Chart>
       )}
       {contributors && (
         <Chart data={contributors}>
-          <Hint>The shares add up to the set's CVA. A positive one offsets the others.</Hint>
+          <Hint>
+            {unallocated
+              ? `These are with no netting or collateral, as the set has no shares. ${unallocated}`
+              : "The shares add up to the set's CVA. A positive one offsets the others."}
+          </Hint>
         </Chart>
       )}
+      {market?.map((data) => (
+        <Chart key={data.title} data={data} />
+      ))}
     </>
   );
 }

@@ -1,26 +1,29 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { FIGURE_LABELS, TYPES } from "../../cells/values/names";
-import { spellingOf } from "../../cells/values/number";
+import { nameArguments } from "../../cells/requests/arguments";
+import { readTradeRequest } from "../../cells/requests/trade-request";
+import { FIGURE_LABELS } from "../../cells/values/names";
 import { optionSpec } from "../../cells/values/options";
 import { FIGURE_FUNCTIONS, type FunctionName } from "../../cells/signatures";
 import type { Pricing } from "../../engine/methods/method";
+import { applicableMethods, isSimulation } from "../../engine/methods/price";
 import { loadCell, type Witness } from "../actions/load-cell";
 import { pricingOf, tableOf } from "../analyses/job";
 import { Chart } from "../charts/chart";
 import { BREAKDOWN_SIZE, BreakdownTable, Headline, waterfallOf } from "../components/breakdown";
-import { Button, SelectField, TextField } from "../components/controls";
+import { Button, SelectField } from "../components/controls";
 import { InsertFormula } from "../components/deliver";
-import { bind, rateUnit, type Form } from "../components/form";
-import { Actions, Columns, FieldGrid, Hint, Message, Section } from "../components/layout";
+import { Actions, Columns, Hint, Message, Section } from "../components/layout";
+import { MarketCharts } from "../components/market-fields";
 import { LiveOutcome } from "../components/run-status";
 import { CollateralFold, CreditFold, OptionsFold } from "../components/term-fields";
+import { SwapFold, TradeFields } from "../components/trade-fields";
 import { formatNumber } from "../format";
-import { callOf, type Request } from "../formulas/call";
-import { methodOf, optionsIn } from "../formulas/requests";
-import { capitalised } from "../labels";
+import { callOf, type Call, type Request } from "../formulas/call";
+import { forValue, methodOf, optionsFor } from "../formulas/requests";
 import { useFields, usePane } from "../pane-context";
-import { chosen, typed } from "../state/state";
+import { chosen } from "../state/state";
+import { kindOf } from "../state/trade-kinds";
 import { useRun } from "../use-run";
 import { DateWarning, TradeSummary, useTrade } from "./use-trade";
 
@@ -34,13 +37,14 @@ export function PriceView(): VNode {
   const { request, faults } = useTrade();
   const [witness, setWitness] = useState<Witness>();
   const form = { fields, edit, faults };
+  const kind = kindOf(fields);
   const call = request && callOf("BREAKDOWN", request);
   const run = useRun(
     "Price",
     "as typed",
     call && {
       key: call.formula,
-      light: ["auto", "closed"].includes(methodOf(pane.state.method)) && !request.options.mta,
+      light: ["auto", "closed"].includes(methodOf(pane.state.method)) && !needsSimulation(call),
       work: async (job) => ({
         pricing: pricingOf(await tableOf(job, call)),
         formula: call.formula,
@@ -51,7 +55,7 @@ export function PriceView(): VNode {
   const witnessed = witness?.trade === fields && witness.method === pane.state.method && run.final;
   // A loaded formula may skip columns of its curves.
   const specs = [
-    ...optionsIn("market", "funding"),
+    ...optionsFor(kind, "market", "funding"),
     ...("ignore" in fields ? [optionSpec("ignore")] : []),
   ];
 
@@ -67,8 +71,9 @@ export function PriceView(): VNode {
           )
         }
       >
-        <TradeFields form={form} />
+        <TradeFields form={form} parRate={request?.args.S?.value} />
       </Section>
+      {kind !== "option" && <SwapFold form={form} kind={kind} />}
       <CreditFold form={form} />
       <CollateralFold form={form} />
       <OptionsFold title="Market and funding" form={form} specs={specs} />
@@ -88,43 +93,15 @@ export function PriceView(): VNode {
           </>
         )}
       </LiveOutcome>
+      {request && <MarketCharts request={request} />}
       {request && <LiveFormula request={request} />}
     </Columns>
   );
 }
 
-function TradeFields({ form }: { form: Form }): VNode {
-  const maturity = typed(form.fields, "T");
-  const short = (spellingOf(typed(form.fields, "quantity"))?.value ?? 1) < 0;
-  return (
-    <FieldGrid>
-      <SelectField
-        {...bind(form, "type")}
-        label="Type"
-        value={typed(form.fields, "type") || "call"}
-        choices={TYPES.names.map((name) => ({ value: name, label: capitalised(name) }))}
-      />
-      <TextField
-        {...bind(form, "quantity")}
-        label="Quantity"
-        unit={short ? "short" : "long"}
-        placeholder="1"
-      />
-      <TextField {...bind(form, "S")} label="Spot" unit="price" />
-      <TextField {...bind(form, "K")} label="Strike" unit="price" />
-      <TextField
-        {...bind(form, "T")}
-        label="Maturity"
-        unit={Number(maturity) <= 100 ? "years" : undefined}
-      />
-      <TextField
-        {...bind(form, "sigma")}
-        label="Volatility"
-        unit={rateUnit(form, "sigma", "a year")}
-      />
-      <TextField {...bind(form, "r")} label="Risk-free rate" unit={rateUnit(form, "r", "a year")} />
-    </FieldGrid>
-  );
+function needsSimulation({ name, args }: Call): boolean {
+  const { problem } = readTradeRequest(nameArguments(name, args));
+  return applicableMethods(problem).every(isSimulation);
 }
 
 function Disagreement({ witness, pricing }: { witness: Witness; pricing: Pricing }): VNode | null {
@@ -142,10 +119,7 @@ function Disagreement({ witness, pricing }: { witness: Witness; pricing: Pricing
 function LiveFormula({ request }: { request: Request }): VNode {
   const [fields, edit] = useFields("price");
   const name = chosen(FUNCTIONS, fields.function);
-  // PRICE is given only what moves the risk-free value.
-  const market = optionsIn("market").map(({ key }) => [key, request.options[key] ?? ""]);
-  const options = name === "PRICE" ? Object.fromEntries(market) : request.options;
-  const { formula } = callOf(name, { ...request, options });
+  const { formula } = callOf(name, name === "PRICE" ? forValue(request) : request);
   return (
     <Section title="As a live formula">
       <code class="formula">{formula}</code>

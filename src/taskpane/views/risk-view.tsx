@@ -1,27 +1,24 @@
 import type { VNode } from "preact";
-import { FIGURE_LABELS } from "../../cells/values/names";
 import { optionSpec } from "../../cells/values/options";
-import { ADJUSTMENTS } from "../../engine/adjustments/adjustments";
-import { exposureChart, withAndWithout, type Profile } from "../analyses/exposure";
-import { entryOf, tableOf, type Rows } from "../analyses/job";
+import { exposureChart, profileCalls, withAndWithout, type Profile } from "../analyses/exposure";
+import { entryOf, tableOf } from "../analyses/job";
 import { Chart } from "../charts/chart";
 import { choicesOf, SelectField } from "../components/controls";
 import { DataTable } from "../components/data-table";
-import { InsertFormula, sizeOf } from "../components/deliver";
-import { bind, OptionField, type Form } from "../components/form";
-import { Columns, FieldGrid, Hint, Section } from "../components/layout";
+import { OptionField } from "../components/form";
+import { Columns, FieldGrid, Hint } from "../components/layout";
 import { LiveOutcome } from "../components/run-status";
 import { formatNumber } from "../format";
-import { callOf, vary, type Request } from "../formulas/call";
+import { vary, type Request } from "../formulas/call";
 import { csaOf, methodOf, optionFaults, typedOptions } from "../formulas/requests";
-import { CSA_LABELS, CSA_NOTES, FIGURE_NAMES } from "../labels";
+import { CSA_LABELS, CSA_NOTES } from "../labels";
 import { useFields } from "../pane-context";
-import { chosen, type Fields } from "../state/state";
+import type { Fields } from "../state/state";
 import { useRun } from "../use-run";
+import { Sensitivities } from "./sensitivities";
 import { TradeSummary, useTrade } from "./use-trade";
 
 const QUANTILE = optionSpec("quantile");
-const SHOWN = [...ADJUSTMENTS, "total"] as const;
 
 export function RiskView(): VNode {
   const [fields, edit] = useFields("risk");
@@ -64,7 +61,7 @@ export function RiskView(): VNode {
 
 function Exposure({ request }: { request?: Request }): VNode {
   const calls = request && [
-    ...withAndWithout("EXPOSURE", vary(request, {}, { times: "100" })),
+    ...profileCalls("EXPOSURE", request, 100),
     ...withAndWithout("EXPOSURE", vary(request, {}, { summary: "true" })),
   ];
   const run = useRun<Profile[]>(
@@ -107,56 +104,5 @@ function Exposure({ request }: { request?: Request }): VNode {
         );
       }}
     </LiveOutcome>
-  );
-}
-
-function Sensitivities({ request, form }: { request?: Request; form: Form }): VNode | null {
-  const call = request && callOf("GREEKS", request);
-  const run = useRun<Rows>(
-    "Risk",
-    "as typed",
-    call && { key: call.formula, work: (job) => tableOf(job, call) },
-  );
-  const figure = chosen(SHOWN, form.fields.component);
-  const columns = [FIGURE_LABELS.value, FIGURE_LABELS[figure]];
-  if (!call) return null;
-  return (
-    <Section
-      title="Sensitivities"
-      action={
-        run.result && (
-          <InsertFormula
-            look="link"
-            formula={call.formula}
-            size={sizeOf(run.result)}
-            subject="sensitivities"
-          />
-        )
-      }
-    >
-      <FieldGrid>
-        <SelectField
-          {...bind(form, "component")}
-          label="Adjustment"
-          value={figure}
-          choices={SHOWN.map((value) => ({ value, label: FIGURE_NAMES[value] }))}
-        />
-      </FieldGrid>
-      <LiveOutcome run={run}>
-        {(greeks) => (
-          <DataTable
-            label="Sensitivities"
-            header={["Greek", ...columns]}
-            rows={greeks.slice(1).map(([name]) => [
-              <>
-                {name}
-                <small>{entryOf<string>(greeks, String(name), "Unit")}</small>
-              </>,
-              ...columns.map((column) => formatNumber(entryOf(greeks, String(name), column), 5)),
-            ])}
-          />
-        )}
-      </LiveOutcome>
-    </Section>
   );
 }

@@ -4,10 +4,12 @@ import { dateWarning } from "../actions/check-dates";
 import { Button } from "../components/controls";
 import { Message } from "../components/layout";
 import { collateralSummary } from "../components/term-fields";
+import { formOf } from "../formulas/curve-inputs";
 import { checkTrade, csaOf, type Checked } from "../formulas/requests";
 import { capitalised } from "../labels";
 import { usePane } from "../pane-context";
 import { typed } from "../state/state";
+import { isOnRates, kindOf } from "../state/trade-kinds";
 
 /** The trade of the Price view, with the method and settings of the Method view. */
 export function useTrade(): Checked {
@@ -46,12 +48,16 @@ export function TradeSummary(): VNode {
   const field = (key: string): string => typed(state.trade, key);
   const size = ["", "1"].includes(field("quantity")) ? "" : ` × ${field("quantity")}`;
   const csa = csaOf(state.trade) === "none" ? "No CSA" : `CSA: ${collateralSummary(state.trade)}`;
+  const [S, K] = isOnRates(state.trade) ? ["par rate", "fixed rate"] : ["S", "K"];
+  const into = kindOf(state.trade) === "swaption" ? ` into ${field("swapTerm")}` : "";
+  const vol = formOf(state.trade, "sigma") === "flat" ? field("sigma") : "from quotes";
+  const curve = formOf(state.trade, "r") === "flat" ? "" : ", on a curve";
+  const terms = `${S} ${field("S") || "from the curve"}, ${K} ${field("K")}, T ${field("T")}${into}, vol ${vol}${curve}`;
   return (
     <>
       <div class="context">
         <p>
-          <strong>{capitalised(field("type") || "call") + size}</strong>, S {field("S")}, K{" "}
-          {field("K")}, T {field("T")}, vol {field("sigma")}. {csa}.
+          <strong>{capitalised(field("type") || "call") + size}</strong>, {terms}. {csa}.
         </p>
         <Button look="link" label="Edit the trade" onClick={() => open("Price")}>
           Edit

@@ -41,3 +41,21 @@ test("the netting sheet's shares add up to the set", async () => {
   expect(shares / sheet.value("B26")).toBeCloseTo(1, 6);
   expect(Math.abs(sheet.value("L26"))).toBeGreaterThan(4 * sheet.value("M26"));
 });
+
+test("the swap sheet reprices its quote, and its fixed rate pays for the adjustments", async () => {
+  const sheet = await insert("Swap");
+  expect(sheet.value("B18")).toBeCloseTo(0.0385, 12);
+  // To first order the spread is the total over the annuity, on Act/360.
+  const annuity = Array.from({ length: 10 }, (_, i) => (365 / 360) * 1.038 ** -(i + 1));
+  const estimate = -sheet.value("B22") / (1e3 * annuity.reduce((sum, each) => sum + each));
+  expect(sheet.value("B26") / estimate).toBeCloseTo(1.03, 1);
+  expect(sheet.charts[0].series).toHaveLength(3);
+});
+
+test("the corporate sheet's shares add up to the set", async () => {
+  const sheet = await insert("Corporate book");
+  const shares = column(sheet, "C39:C47").reduce((sum, cva) => sum + cva);
+  expect(sheet.value("A27")).toBe("CVA");
+  expect(shares / sheet.value("B27")).toBeCloseTo(1, 6);
+  expect(sheet.value("J32")).toBeCloseTo(Math.max(sheet.value("B26"), 0), 4);
+});
