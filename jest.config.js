@@ -13,7 +13,7 @@ const built = readdirSync(path.join(__dirname, "test"), { recursive: true })
 const common = {
   roots: ["<rootDir>/test"],
   // Looking up a global from within the sandbox is slow, and the solvers do little else.
-  sandboxInjectedGlobals: ["Math"],
+  sandboxInjectedGlobals: ["Math", "Array", "Float64Array", "Infinity", "Map", "Number"],
   transform: {
     "^.+\\.tsx?$": ["ts-jest", { diagnostics: false }],
   },

@@ -45,9 +45,9 @@ export function expectRelative(actual, expected, tolerance) {
 }
 
 /** Evenly spread, where `fc.double` would crowd around 0. */
-const between = (low, high) =>
+export const between = (low, high) =>
   fc.noBias(fc.integer({ min: 0, max: 1e6 })).map((i) => low + ((high - low) * i) / 1e6);
-const logBetween = (low, high) => between(Math.log(low), Math.log(high)).map(Math.exp);
+export const logBetween = (low, high) => between(Math.log(low), Math.log(high)).map(Math.exp);
 const payoffs = fc.constantFrom(...PAYOFFS);
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 
@@ -119,9 +119,10 @@ export const sets = fc.record({
   ),
 });
 
+/** `XVA_RUNS=20` draws twenty times as many inputs. */
 export function forAll(arbitrary, numRuns, check) {
   fc.assert(
     fc.property(arbitrary, (inputs) => void check(inputs)),
-    { seed: 20210430, numRuns, endOnFailure: true },
+    { seed: 20210430, numRuns: numRuns * Number(process.env.XVA_RUNS ?? 1), endOnFailure: true },
   );
 }

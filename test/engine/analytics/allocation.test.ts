@@ -93,3 +93,57 @@ describe("an increment", () => {
     expect(Math.abs(result.after.cva - expected.cva)).toBeLessThanOrEqual(result.errors.cva);
   });
 });
+
+describe("a book whose trades cancel", () => {
+  const row = (type, quantity, maturity = 1) => ({
+    underlying: "A",
+    type,
+    strike: 100,
+    maturity,
+    quantity,
+  });
+  const hedged = [row("call", 100), row("put", -100), row("forward", -100)];
+  const setOf = (trades, csa) =>
+    setProblem({
+      r: 0.03,
+      lambdaC: 0.05,
+      RC: 0.4,
+      lambdaB: 0.02,
+      RB: 0.4,
+      csa,
+      trades,
+      market: [{ underlying: "A", spot: 100, vol: 0.25 }],
+    });
+
+  test.each(["heat", "fourier", "fd", "mc", "qmc"])("has no shares by %s", (method) => {
+    for (const csa of ["none", "one-way", "delayed", "delayed-drift"]) {
+      const { trades } = run(allocate(setOf(hedged, csa), { method, paths: 1024 } as any));
+      for (const { total } of trades) expect(Math.abs(total)).toBeLessThan(1e-9);
+    }
+  });
+
+  test("has shares only while another trade keeps the value away from 0", () => {
+    const problem = setOf([...hedged, row("forward", 1, 0.25)], "none");
+    const [exact, simulated] = ["heat", "qmc"].map(
+      (method: any) => run(allocate(problem, { method })).trades,
+    );
+    exact.forEach(({ cva }, i) => expect(Math.abs(simulated[i].cva - cva)).toBeLessThan(0.02));
+    expect(exact[0].cva).toBeGreaterThan(-9);
+  });
+});
+
+test("an increment between two agreements prices each under its own", () => {
+  const inputs = {
+    r: 0.03,
+    lambdaC: 0.05,
+    RC: 0.4,
+    market: [{ underlying: "A", spot: 100, vol: 0.25 }],
+    trades: [{ underlying: "A", type: "forward", strike: 100, maturity: 2, quantity: 1 }],
+  };
+  const [before, after] = ["none", "delayed"].map((csa) => setProblem({ ...inputs, csa }));
+  const result = run(increment(before, after, { method: "qmc" }));
+  for (const [name, problem] of Object.entries({ before, after }))
+    expect(Math.abs(result[name].cva - priceBy("heat", problem).figures.cva)).toBeLessThan(
+      4 * result.errors.cva,
+    );
+});

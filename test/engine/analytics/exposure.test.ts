@@ -113,3 +113,9 @@ describe("the Basel summary", () => {
     );
   });
 });
+
+test.each(["heat", "qmc"] as const)("by %s, a profile without a quantile has no PFE", (method) => {
+  const [point] = run(exposure(tradeProblem(PAPER), { method }, { times: [1] }));
+  expect(point.expected).toBeGreaterThan(0.9);
+  expect(point.potential).toBe(0);
+});

@@ -32,21 +32,20 @@ describe.each(METHODS)("%s", (method) => {
   test.each(AGREEMENTS)(
     "is not moved by a vanishing trade, or the rows' order, under %j",
     (csa) => {
-      const terms = { ...csa, independentAmount: 0, balance: undefined };
-      const problem = bookOf(TRADES, terms);
+      const problem = bookOf(TRADES, csa);
       const expected = figuresOf(problem);
+      // A trade of any size keeps the agreement alive, and with it collateral that is no trade's.
+      const outlasting = csa.mta || csa.independentAmount ? 0 : -1e-9;
       for (const vanishing of [
         trade("B", "put", 40, 0.3, 1e-9),
-        trade("A", "call", 90, 40, -1e-9),
+        trade("A", "call", 90, 40, outlasting),
       ]) {
-        // A minimum transfer's last balance, like an independent amount, lasts as long as the set does.
-        if (csa.mta && vanishing.maturity > 2) continue;
-        const actual = figuresOf(bookOf([vanishing, ...TRADES], terms));
+        const actual = figuresOf(bookOf([vanishing, ...TRADES], csa));
         expectSameAdjustments(problem, actual, expected, 1e-6);
       }
       expectSameAdjustments(
         problem,
-        figuresOf(bookOf([...TRADES].reverse(), terms)),
+        figuresOf(bookOf([...TRADES].reverse(), csa)),
         expected,
         1e-12,
       );
