@@ -2,8 +2,9 @@ const { readdirSync, readFileSync } = require("node:fs");
 const { availableParallelism } = require("node:os");
 const path = require("node:path");
 
-/** A test needs the build, and perhaps a browser, if it imports one of these helpers. */
-const NEEDS_BUILD = /from "[./\w]*\/(harness|support\/pane|command)"/;
+/** A test needs the build, and perhaps a browser, if it imports one of these. */
+const NEEDS_BUILD =
+  /from "[./\w]*\/(harness|support\/pane|command|released-program\/printed\.json)"/;
 
 const built = readdirSync(path.join(__dirname, "test"), { recursive: true })
   .filter((file) => file.endsWith(".test.ts"))

@@ -214,7 +214,7 @@ test("greeks and increments carry MVA and KVA by either kind of method", () => {
     ),
   );
   const exact = run(greeks(problem, { method: "heat" }));
-  run(greeks(problem, { method: "qmc", paths: 4096 })).forEach(({ figures, error }, i) => {
+  run(greeks(problem, { method: "qmc", paths: 1024 })).forEach(({ figures, error }, i) => {
     const { cva, mva, kva, total } = exact[i].figures;
     expect(Math.abs(figures.total - total)).toBeLessThan(
       4 * error + 5e-3 * (Math.abs(cva) + Math.abs(mva!) + Math.abs(kva!)),

@@ -3,6 +3,7 @@
  * expectation of its exposure. D is the discount factor times both parties' survival. The methods
  * hold adjustments, rates and exposures as rows of numbers in the table's order.
  */
+import { zeros } from "../math/quadrature";
 import { type Holdings, notional } from "../products/trade";
 import type { Problem } from "./problem";
 
@@ -46,10 +47,16 @@ export function adjustmentsOf(problem: Problem): readonly AdjustmentName[] {
   return [...ADJUSTMENTS, ...OPTIONAL_ADJUSTMENTS.filter((name) => TABLE[name].isOn(problem))];
 }
 
+const PAPERS_ROWS: Adjustment[] = ADJUSTMENTS.map((name) => TABLE[name]);
+
 export function ratesOf(spreads: Spreads, problem: Problem): number[] {
-  return adjustmentsOf(problem).map((name) =>
-    problem.solving?.includes(name) === false ? 0 : TABLE[name].rate(spreads, problem),
-  );
+  const names = adjustmentsOf(problem);
+  // Looking a row up by its name would cost as much as a closed form does.
+  const rows: Adjustment[] = names === ADJUSTMENTS ? PAPERS_ROWS : names.map((name) => TABLE[name]);
+  const rates = zeros(rows.length);
+  for (let i = 0; i < rows.length; i++)
+    if (problem.solving?.includes(names[i]) !== false) rates[i] = rows[i].rate(spreads, problem);
+  return rates;
 }
 
 /** The places of the exposures in a row. Capital's is the last. */

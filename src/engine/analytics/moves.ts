@@ -158,8 +158,11 @@ export function curvesMove(
 /** Time only passes: a maturity may sit on a hazard's break or on a call date. */
 export function timeMove(problem: Problem, size: number, step?: number): Move {
   const soonest = problem.trades.flatMap(paymentDates).reduce((a, b) => Math.min(a, b), 1);
+  const { callInterval, minimumTransfer } = problem.collateral;
+  // Theta has a kink wherever a payment meets a call, which a longer step would straddle.
+  const share = callInterval > 0 && minimumTransfer === 0 ? Math.min(size, 1e-3) : size;
   return {
-    step: step ?? (size / 2) * (horizon(problem) > 0 ? soonest : DAY),
+    step: step ?? (share / 2) * (horizon(problem) > 0 ? soonest : DAY),
     forward: true,
     by: (years) => ({ ...problem, trades: problem.trades.map((trade) => aged(trade, years)) }),
   };

@@ -19,7 +19,7 @@ test("theta under weekly calls does not depend on the method, with thirty forwar
     setProblem({ ...PAPER, trades, market, csa: "delayed", frequency: "weekly" }),
   );
   const exact = greekOf(problem, { method: "heat" }, "theta").figures.total;
-  const { figures, error } = greekOf(problem, { method: "qmc", paths: 4096 }, "theta");
+  const { figures, error } = greekOf(problem, { method: "qmc" }, "theta");
   expect(Math.abs(figures.total - exact)).toBeLessThan(4 * error);
   expect(error).toBeLessThan(0.02 * Math.abs(exact));
 });

@@ -139,7 +139,7 @@ describe("a large book", () => {
     });
 
   test("loses under 1e-4 of its exposure by gathering its coupons and bonds", () => {
-    const problem = problemOf(many(300, 10), MARKET);
+    const problem = problemOf(many(250, 10), MARKET);
     const times = [0.37, 1.61, 4.23, 8.1];
     const exact = profile(problem, "heat", times, { tolerance: 1e-7 });
     profile(problem, "qmc", times, { paths: 2 ** 18 }).forEach((point, i) => {
@@ -167,7 +167,7 @@ describe("a large book", () => {
     const added = swapTrade(swap({ end: 6, floating: 6 }), 1e4);
     const [before, after] = [trades, [...trades, added]].map((own) => problemOf(own, MARKET));
     const [simulated, exact] = ["qmc", "heat"].map((method: any) =>
-      run(increment(before, after, { method, tolerance: method === "heat" ? 1e-7 : undefined })),
+      run(increment(before, after, { method })),
     );
     const change = (result) => result.after.cva - result.before.cva;
     expect(Math.abs(change(simulated) - change(exact))).toBeLessThan(

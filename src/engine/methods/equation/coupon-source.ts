@@ -2,11 +2,18 @@ import { setExposures } from "../../adjustments/adjustments";
 import type { Collateral } from "../../collateral/agreement";
 import { type Branches, exposureBranches } from "../../collateral/branches";
 import type { Feature } from "../../math/features";
-import { normalMass } from "../../math/normal";
+import { gaussRule } from "../../math/gauss";
+import { normalDensity, normalMass } from "../../math/normal";
+import { type Span, zeros } from "../../math/quadrature";
 import type { SmoothFunction } from "../../math/smooth-function";
 import { residualOf } from "../../model/running-coupons";
 import type { Value } from "./book";
+import { InstantSource } from "./instant-source";
 import type { PriceSource, Source } from "./source";
+
+const GAUSS = gaussRule(14);
+/** So many of its deviations from every level, the coupon adds nothing to any exposure. */
+const QUIET = 6.5;
 
 /**
  * The source while a floating coupon runs. Given w the value is a shifted lognormal, so each
@@ -33,16 +40,13 @@ export class CouponSource implements PriceSource {
 
   /** The coupon blurs each crossing of a level into a bend. A turn may come near a level too. */
   bendsAt(levels: number[]): Feature[] {
-    const { value, residual } = this;
+    const { value } = this;
     const widest = Math.sqrt(this.variance) / 4;
     const crossings = value.regions(levels).cuts.slice(1, -1);
-    return [...crossings, ...value.turns.points.slice(1, -1)].map((centre) => {
-      value.at(centre);
-      return {
-        centre,
-        width: Math.min(Math.abs(residual.deviation.at(centre) / value.slope), widest) || 0,
-      };
-    });
+    return [...crossings, ...value.turns.points.slice(1, -1)].map((centre) => ({
+      centre,
+      width: Math.min(this.widthAt(centre), widest) || 0,
+    }));
   }
 
   at(w: number, out: number[]): void {
@@ -67,6 +71,60 @@ export class CouponSource implements PriceSource {
       from = to;
     }
     setExposures(out, 0, above, below, held);
+  }
+
+  /**
+   * That of the value without the coupon's shock has a closed form. Where the value only rises or
+   * only falls, the shock adds to it just beside each crossing, and a Gauss rule finds that.
+   */
+  mean(out: number[]): boolean {
+    const { value, variance, terms, branches } = this;
+    const spans = this.spansBesideCrossings();
+    if (!spans) return false;
+    const unshocked = new InstantSource(variance, value, value, terms, branches);
+    const deviation = Math.sqrt(variance);
+    const [shocked, plain] = [zeros(out.length), zeros(out.length)];
+    unshocked.mean(out);
+    for (const { from, to } of spans) {
+      for (let node = 0; node < GAUSS.nodes.length; node++) {
+        const w = from + (to - from) * GAUSS.nodes[node];
+        const weight =
+          ((to - from) * GAUSS.weights[node] * normalDensity(w / deviation)) / deviation;
+        this.at(w, shocked);
+        unshocked.at(w, plain);
+        for (let i = 0; i < out.length; i++) out[i] += weight * (shocked[i] - plain[i]);
+      }
+    }
+    return true;
+  }
+
+  /** Nothing, unless the coupon is quiet everywhere else. */
+  private spansBesideCrossings(): Span[] | undefined {
+    const { value } = this;
+    const { levels } = this.branches;
+    const { low, high } = value.interval;
+    if (value.turns.points.length > 2) return undefined;
+    const isQuiet = (w: number): boolean => {
+      const [mean, reach] = [value.at(w), QUIET * Math.abs(this.deviationAt(w))];
+      return levels.every((level) => Math.abs(mean - level) > reach);
+    };
+    const crossings = value.regions(levels).cuts.slice(1, -1);
+    const spans: Span[] = [];
+    for (const [i, centre] of crossings.entries()) {
+      const reach = (QUIET + 0.5) * this.widthAt(centre);
+      const [from, to] = [centre - reach, centre + reach];
+      const apart = from > (spans.at(-1)?.to ?? low) && to < (crossings[i + 1] ?? high);
+      if (!(apart && reach < 3 * Math.sqrt(this.variance) && isQuiet(from) && isQuiet(to)))
+        return undefined;
+      spans.push({ from, to: centre }, { from: centre, to });
+    }
+    return isQuiet(low) && isQuiet(high) ? spans : undefined;
+  }
+
+  /** How far w must move for the value to move by the coupon's deviation. */
+  private widthAt(w: number): number {
+    this.value.at(w);
+    return Math.abs(this.residual.deviation.at(w) / this.value.slope);
   }
 
   chanceAbove(margin: number): Source {

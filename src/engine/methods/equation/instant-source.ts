@@ -52,7 +52,7 @@ export class InstantSource implements PriceSource {
     setKnownExposures(out, value - held, held);
   }
 
-  mean(out: number[]): void {
+  mean(out: number[]): boolean {
     const deviation = Math.sqrt(this.variance);
     let above = 0;
     let below = 0;
@@ -70,6 +70,7 @@ export class InstantSource implements PriceSource {
       held += slope * called + fixed;
     }
     setExposures(out, 0, above, below, held);
+    return true;
   }
 
   chanceAbove(margin: number): Source {
@@ -84,6 +85,7 @@ export class InstantSource implements PriceSource {
       mean(out) {
         out[0] = 0;
         for (const { from, to } of above) out[0] += normalMass(from / deviation, to / deviation);
+        return true;
       },
     };
   }

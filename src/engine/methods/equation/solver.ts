@@ -5,7 +5,7 @@ import { hasFurtherTerms, type Problem } from "../../adjustments/problem";
 import { isLagged } from "../../collateral/agreement";
 import type { Estimate, Goal } from "../../math/quadrature";
 import type { Task } from "../../math/task";
-import { horizon } from "../../products/trade";
+import { horizon, isLive } from "../../products/trade";
 import { checkLimit, type MethodName, Refusal } from "../../refusal";
 import { holdsSwaps } from "./equation";
 import type { DefaultDate, Equation } from "./source";
@@ -28,9 +28,15 @@ export interface Solver {
   expectation(equation: Equation, date: DefaultDate, goal: Goal): Task<Estimate>;
 }
 
+const SWAPS_TOLERANCE = 1e-4;
+
+function holdsSeveralSwaps(problem: Problem): boolean {
+  return holdsSwaps(problem) && problem.trades.filter(isLive).length > 1;
+}
+
 export function defaultTolerance(method: SolverName, problem: Problem): number {
   const several = problem.trades.length > 1;
-  if (several && holdsSwaps(problem)) return 1e-4;
+  if (holdsSeveralSwaps(problem)) return SWAPS_TOLERANCE;
   if (method === "fd") return 1e-5;
 
   const costly =
@@ -92,7 +98,9 @@ export function* solve(solver: Solver, equations: Equation[]): Task<Estimate[]> 
   const estimates = yield* solver.adjustments(equations, aim);
   const { values, errors } = estimates[0];
   const scale = Math.max(sizeOf(values), accuracy.floor);
-  const unseen = UNSEEN * (wanted ?? 0) * scale;
+  // Several running coupons are gathered into one. That cancels in a difference, but not in a price.
+  const gathers = equations.length === 1 && holdsSeveralSwaps(first.problem);
+  const unseen = UNSEEN * Math.max(wanted ?? 0, gathers ? SWAPS_TOLERANCE : 0) * scale;
   roundingOf(first).forEach((rounding, i) => {
     if (rounding > 0) errors[i] = Math.max(errors[i], unseen) + rounding;
   });

@@ -26,8 +26,8 @@ export interface Source {
   /** Where it is smooth but may turn quickly. */
   features(): Feature[];
   at(w: number, out: number[]): void;
-  /** The expectation from today, where the integral between the kinks has a closed form. */
-  mean?(out: number[]): void;
+  /** Writes the expectation from today if it has a quicker way than quadrature, and says whether it has. */
+  mean?(out: number[]): boolean;
 }
 
 export interface PriceSource extends Source {

@@ -40,8 +40,7 @@ function integrateKernel(source: Source, growth: number, goal: Goal, out: Estima
 }
 
 export const heatKernel: Propagator = (source, growth, goal, out) => {
-  if (source.mean) source.mean(out.values);
-  else integrateKernel(source, growth, goal, out);
+  if (!source.mean?.(out.values)) integrateKernel(source, growth, goal, out);
 };
 
 /** With no tolerance to meet, it is the accurate solve against which fixed grids are measured. */

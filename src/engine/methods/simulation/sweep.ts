@@ -15,7 +15,25 @@ import type { Setup } from "./setup";
 import { variableCount } from "./valuation";
 import { Volatility } from "./volatility";
 
-const { abs } = Math;
+const NO_MARGIN = new Float64Array(BATCH);
+
+/** The weighted sum of V − X − I where it is above 0, or with a `sign` of −1 of V − X + I where it is below. */
+function sumOfSide(
+  sign: number,
+  values: Float64Array,
+  held: Float64Array,
+  margins: Float64Array,
+  weights: Float64Array,
+  size: number,
+): number {
+  let sum = 0;
+  for (let i = 0; i < size; i++) {
+    const net = sign * (values[i] - held[i]) - margins[i];
+    // The sign is a coin toss, so a branch on it would be slow.
+    sum += weights[i] * (net + Math.abs(net));
+  }
+  return (sign * sum) / 2;
+}
 
 /** Carries a batch of paths through increasing times, and observes the exposure at each. */
 export class Sweep {
@@ -77,35 +95,19 @@ export class Sweep {
   /** Fills a row with a problem's exposures, weighted and summed over the paths. */
   sumExposures(problem: number, row: number[] | Float64Array): void {
     const { size } = this.paths;
-    const weights = this.weightsOf(problem);
-    const values = this.observer.now.values[problem];
-    const collateral = this.observer.collateral[problem];
-    let above = 0;
-    let below = 0;
-    let held = 0;
-    for (let i = 0; i < size; i++) {
-      const net = weights[i] * (values[i] - collateral[i]);
-      // The sign is a coin toss, so a branch on it would be slow.
-      above += net + abs(net);
-      below += net - abs(net);
-      held += weights[i] * collateral[i];
-    }
-    setExposures(row, 0, above / 2, below / 2, held);
-    if (this.observer.margins) this.sumMargins(problem, this.observer.margins[problem], row);
+    const { now, collateral, margins } = this.observer;
+    const [weights, values, held] = [
+      this.weightsOf(problem),
+      now.values[problem],
+      collateral[problem],
+    ];
+    const margin = margins?.[problem];
+    const side = (sign: number, cushion: Float64Array): number =>
+      sumOfSide(sign, values, held, cushion, weights, size);
+    setExposures(row, 0, side(1, NO_MARGIN), side(-1, NO_MARGIN), dot(weights, held, size));
+    if (margin)
+      setMarginExposures(row, side(1, margin), side(-1, margin), dot(weights, margin, size));
     if (this.setup.plan.problems[problem].capital) row[row.length - 1] = this.sumCapital(problem);
-  }
-
-  private sumMargins(problem: number, margins: Float64Array, row: number[] | Float64Array): void {
-    const weights = this.weightsOf(problem);
-    const values = this.observer.now.values[problem];
-    const collateral = this.observer.collateral[problem];
-    let above = 0;
-    let below = 0;
-    for (let i = 0; i < this.paths.size; i++) {
-      above += weights[i] * Math.max(values[i] - collateral[i] - margins[i], 0);
-      below += weights[i] * Math.min(values[i] - collateral[i] + margins[i], 0);
-    }
-    setMarginExposures(row, above, below, dot(weights, margins, this.paths.size));
   }
 
   private sumCapital(index: number): number {
