@@ -1,5 +1,6 @@
 /** Every cell function: from the arguments that Excel passes to the value that it shows. */
-import { type Figure, type Figures, FIGURES } from "../../engine/adjustments/adjustments";
+import { type Figures, FIGURES } from "../../engine/adjustments/adjustments";
+import { hasFurtherTerms } from "../../engine/adjustments/problem";
 import { allocate } from "../../engine/analytics/allocation";
 import { greeks } from "../../engine/analytics/greeks";
 import { increment } from "../../engine/analytics/incremental";
@@ -7,6 +8,9 @@ import type { Task } from "../../engine/math/task";
 import { price } from "../../engine/methods/price";
 import { valueToday } from "../../engine/products/value";
 import { type Arguments, nameArguments } from "../requests/arguments";
+import { requireFigure } from "../requests/further-terms";
+import { CellError } from "../values/cell-error";
+import { capitalTask } from "./capital";
 import { compareTask } from "./compare";
 import { convergenceTask } from "./convergence";
 import { curveFromQuotes } from "../tables/curve";
@@ -34,10 +38,11 @@ export type { CellResult, CellValue, FunctionName } from "../signatures";
 /** Reads the arguments at once, and throws if they are bad. No solver runs until the task does. */
 type Definition = (args: Arguments) => Task<CellResult>;
 
-function figure(name: Figure): Definition {
+function figure(name: keyof Figures): Definition {
   return (args) => {
     const { problem, settings } = readTradeRequest(args);
-    return mapTask(price(problem, settings), ({ figures }) => figures[name]);
+    requireFigure(problem, name);
+    return mapTask(price(problem, settings), ({ figures }) => figures[name]!);
   };
 }
 
@@ -57,6 +62,8 @@ const FIGURE_DEFINITIONS = Object.fromEntries(
 
 const DEFINITIONS: Record<FunctionName, Definition> = {
   ...FIGURE_DEFINITIONS,
+  MVA: figure("mva"),
+  KVA: figure("kva"),
   PRICE: (args) => finished(valueToday(readTradeRequest(args).problem)),
   BREAKDOWN: (args) => breakdownTask(readTradeRequest(args)),
   FD_GRID: (args) => surfaceTask(readTradeRequest({ ...args, method: "fd" })),
@@ -73,8 +80,13 @@ const DEFINITIONS: Record<FunctionName, Definition> = {
   NET_EXPOSURE: (args) => exposureTask(readSetRequest(args)),
   NET_ALLOCATION(args) {
     const request = readSetRequest(args);
-    if (request.options.standalone) return standaloneTask(request);
     const { problem, settings, ids } = request;
+    if (hasFurtherTerms(problem)) {
+      const terms = "initial margin (im), capital (capitalCost) or wrong-way risk";
+      const cure = "NET_INCREMENTAL gives what a trade adds.";
+      throw new CellError(`NET_ALLOCATION cannot share out ${terms}. ${cure}`, "options");
+    }
+    if (request.options.standalone) return standaloneTask(request);
     checkSize("allocatedTrades", ids.length, "trades");
     return mapTask(allocate(problem, settings), (shares) => allocationTable(shares, ids));
   },
@@ -84,6 +96,7 @@ const DEFINITIONS: Record<FunctionName, Definition> = {
     return mapTask(increment(before, problem, settings), incrementTable);
   },
   NET_GREEKS: (args) => greeksTask(readSetRequest(args), false),
+  NET_CAPITAL: capitalTask,
   NET_TRADES: (args) => finished(tradesAsRead(args)),
   MODEL_VOLS: (args) => finished(modelVols(args)),
   PORTFOLIO: portfolioTask,

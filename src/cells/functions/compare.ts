@@ -8,7 +8,7 @@ import { applicableMethods } from "../../engine/methods/price";
 import { type MethodName, Refusal } from "../../engine/refusal";
 import { type Arguments, listArguments, nameArguments } from "../requests/arguments";
 import { describeFailure } from "./failure";
-import { labelsOf, pick } from "./layouts";
+import { addedIn, labelsOf, pick } from "./layouts";
 import { readSettings } from "../requests/terms";
 import { readTradeRequest } from "../requests/trade-request";
 import type { CellValue } from "../values/grid";
@@ -33,12 +33,21 @@ export function comparePlan(args: readonly unknown[]): { method: MethodName; arg
 /** A method without a number keeps its row, and says why in the column of errors. */
 export function compareTable(results: (Pricing | Unpriced)[]): CellValue[][] {
   const best = mostAccurate(results.filter((result) => "figures" in result));
+  const added = best ? addedIn(best.figures) : [];
   return [
-    ["Method", ...labelsOf(COLUMNS), "Error", "Difference"],
+    ["Method", ...labelsOf(COLUMNS), "Error", "Difference", ...labelsOf(added)],
     ...results.map((result) => {
-      if ("failure" in result) return [result.method, ...COLUMNS.map(() => ""), result.failure, ""];
+      if ("failure" in result)
+        return [
+          result.method,
+          ...COLUMNS.map(() => ""),
+          result.failure,
+          "",
+          ...added.map(() => ""),
+        ];
       const { method, figures, errors } = result;
-      return [method, ...pick(figures, COLUMNS), errors.total, figures.total - best!.figures.total];
+      const difference = figures.total - best!.figures.total;
+      return [method, ...pick(figures, COLUMNS), errors.total, difference, ...pick(figures, added)];
     }),
   ];
 }

@@ -1,5 +1,5 @@
 /** CONVERGENCE: one trade at finer and finer values of one setting. */
-import type { Figure } from "../../engine/adjustments/adjustments";
+import type { Figures } from "../../engine/adjustments/adjustments";
 import {
   observedOrders,
   type Point,
@@ -14,6 +14,7 @@ import { badValue, listed, locate, show } from "../values/cell-error";
 import { worded } from "./failure";
 import { REFINABLE } from "../values/names";
 import { formatOptions, optionSpec } from "../values/options";
+import { requireFigure } from "../requests/further-terms";
 import { readSettings, type Request } from "../requests/terms";
 import { readTradeRequest } from "../requests/trade-request";
 import type { CellValue } from "../values/grid";
@@ -25,7 +26,7 @@ export interface ConvergencePlan {
   method: MethodName;
   vary: Refinable;
   /** The row of BREAKDOWN that is followed. */
-  component: Figure;
+  component: keyof Figures;
   rows: { setting: number; args: unknown[] }[];
   /** What differences are taken from. Where only simulation applies, the last row stands in. */
   reference?: unknown[];
@@ -75,7 +76,13 @@ function planOf(args: Arguments): ConvergencePlan {
   }));
   const exact = !applicableMethods(problem).every(isSimulation);
   const reference = exact ? breakdown("auto", {}) : undefined;
-  return { method, vary, component: options.component ?? "total", rows, reference };
+  return {
+    method,
+    vary,
+    component: requireFigure(problem, options.component ?? "total"),
+    rows,
+    reference,
+  };
 }
 
 export function convergencePlan(args: readonly unknown[]): ConvergencePlan {
@@ -102,11 +109,11 @@ export function convergenceTable(
   ];
 }
 
-function* priceRow(args: unknown[], component: Figure): Task<Omit<Point, "setting">> {
+function* priceRow(args: unknown[], component: keyof Figures): Task<Omit<Point, "setting">> {
   const { problem, settings } = readTradeRequest(nameArguments("BREAKDOWN", args));
   const { figures, errors } = yield* price(problem, settings);
   yield;
-  return { value: figures[component], error: errors[component] };
+  return { value: figures[component]!, error: errors[component]! };
 }
 
 function* follow({ vary, component, rows, reference }: ConvergencePlan): Task<CellValue[][]> {

@@ -6,7 +6,7 @@ import type { Request } from "../requests/terms";
 import type { CellValue } from "../values/grid";
 import { yearsLabel } from "../values/maturity";
 import { bucketLabel, type CurveSet } from "../values/named-curves";
-import { labelsOf, pick, VALUE_TO_TOTAL } from "./layouts";
+import { addedIn, labelsOf, pick, VALUE_TO_TOTAL } from "./layouts";
 
 /** Only a netting set has `labels`, and with them the column Underlying. */
 type Named = Request & { curves?: CurveSet; labels?: SetRequest["labels"] };
@@ -59,6 +59,8 @@ function inOrder(greeks: Greek[], { labels }: Named): Greek[] {
 export function greeksTable(greeks: Greek[], request: Named): CellValue[][] {
   const columns: Column[] = [["Unit", unitOf]];
   if (request.labels) columns.push(["Underlying", (greek) => underlyingOf(greek, request)]);
+  for (const name of addedIn(...greeks.map(({ figures }) => figures)))
+    columns.push([labelsOf([name])[0], ({ figures }) => figures[name] ?? 0]);
   if (request.options.buckets) columns.push(["Bucket", (greek) => bucketOf(greek, request)]);
   if (request.options.errors) columns.push(["Error", ({ error }) => error]);
   return [

@@ -1,5 +1,5 @@
 /** LADDER: the figures at each of several values of one input. */
-import { ADJUSTMENTS } from "../../engine/adjustments/adjustments";
+import { ADJUSTMENTS, type Figures } from "../../engine/adjustments/adjustments";
 import type { Task } from "../../engine/math/task";
 import { price } from "../../engine/methods/price";
 import type { Arguments } from "../requests/arguments";
@@ -7,7 +7,7 @@ import { CellError, locate, show } from "../values/cell-error";
 import { findChoice } from "../values/choices";
 import { dateIn, dateOrderOf, isDateText } from "../values/date";
 import { worded } from "./failure";
-import { labelsOf, pick } from "./layouts";
+import { addedIn, labelsOf, pick } from "./layouts";
 import { checkSize } from "../values/limits";
 import { commaOf, hasUnit, isNumeric, readNumber } from "../values/number";
 import { leavesUnset } from "../values/options";
@@ -49,17 +49,20 @@ function readRungs(values: unknown, input: VariedInput): Rung[] {
 }
 
 function* climb(name: string, rungs: Rung[]): Task<CellValue[][]> {
-  const rows: CellValue[][] = [[name, ...labelsOf(COLUMNS)]];
+  const results: Figures[] = [];
   for (const { value, request } of rungs) {
     try {
-      const { figures } = yield* price(request.problem, request.settings);
-      rows.push([value, ...pick(figures, COLUMNS)]);
+      results.push((yield* price(request.problem, request.settings)).figures);
     } catch (error) {
       throw locate(worded(error), `At ${name} = ${show(value)}`, "values");
     }
     yield;
   }
-  return rows;
+  const columns = [...COLUMNS, ...addedIn(...results)];
+  return [
+    [name, ...labelsOf(columns)],
+    ...results.map((figures, i) => [rungs[i].value, ...pick(figures, columns)]),
+  ];
 }
 
 export function ladderTask(args: Arguments): Task<CellValue[][]> {

@@ -1,9 +1,10 @@
 /** The engine's results, laid out as the tables that cells spill. */
 import {
   ADJUSTMENTS,
-  type Figure,
   type Figures,
   FIGURES,
+  OPTIONAL_ADJUSTMENTS,
+  type OptionalFigure,
 } from "../../engine/adjustments/adjustments";
 import { type Curve, discountFactor } from "../../engine/market/curve";
 import type { Pricing } from "../../engine/methods/method";
@@ -18,6 +19,7 @@ import { FIGURE_LABELS } from "../values/names";
 import type { CellValue } from "../values/grid";
 
 type Rows = CellValue[][];
+type Figure = keyof Figures;
 
 export const VALUE_TO_TOTAL = ["value", ...ADJUSTMENTS, "total"] as const;
 
@@ -26,13 +28,23 @@ export function labelsOf(names: readonly Figure[]): string[] {
 }
 
 export function pick(figures: Figures, names: readonly Figure[]): number[] {
-  return names.map((name) => figures[name]);
+  return names.map((name) => figures[name] ?? 0);
+}
+
+/** MVA and KVA, where they are on. They come last, so that a table's other cells stay in place. */
+export function addedIn(...results: Figures[]): OptionalFigure[] {
+  return OPTIONAL_ADJUSTMENTS.filter((name) => results.some((figures) => name in figures));
 }
 
 export function breakdownTable({ method, figures, errors }: Pricing): Rows {
   return [
     ["Item", "Value", "Error", "Method"],
-    ...FIGURES.map((name) => [FIGURE_LABELS[name], figures[name], errors[name], method]),
+    ...[...FIGURES, ...addedIn(figures)].map((name) => [
+      FIGURE_LABELS[name],
+      figures[name]!,
+      errors[name]!,
+      method,
+    ]),
   ];
 }
 
@@ -44,13 +56,22 @@ export function surfaceTable({ spots, timesToMaturity, values }: Surface, figure
 }
 
 export function exposureTable(points: ExposurePoint[], forwards: Curve): Rows {
+  const added = points[0].margin === undefined ? [] : ["Initial margin"];
   return [
-    ["Time", "EE", "ENE", "PFE", "Collateral", "Discounted EE", "Discounted ENE"],
-    ...points.map(({ time, expected, expectedNegative, potential, collateral }) => {
+    ["Time", "EE", "ENE", "PFE", "Collateral", "Discounted EE", "Discounted ENE", ...added],
+    ...points.map(({ time, expected, expectedNegative, potential, collateral, margin }) => {
       const discounted = [expected, expectedNegative].map(
         (x) => x * discountFactor(forwards, time),
       );
-      return [time, expected, expectedNegative, potential, collateral, ...discounted];
+      return [
+        time,
+        expected,
+        expectedNegative,
+        potential,
+        collateral,
+        ...discounted,
+        ...added.map(() => margin!),
+      ];
     }),
   ];
 }
@@ -82,9 +103,9 @@ export function allocationTable({ trades, collateralTerms }: Allocation, ids: Ce
 export function incrementTable({ before, after, errors }: Increment): Rows {
   return [
     ["Item", "Before", "After", "Change", "Error"],
-    ...FIGURES.map((name) => {
-      const change = after[name] - before[name];
-      return [FIGURE_LABELS[name], before[name], after[name], change, errors[name]];
+    ...[...FIGURES, ...addedIn(after)].map((name) => {
+      const [was, is, error] = [before, after, errors].map((figures) => figures[name] ?? 0);
+      return [FIGURE_LABELS[name], was, is, is - was, error];
     }),
   ];
 }

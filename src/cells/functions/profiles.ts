@@ -10,6 +10,7 @@ import { badValue, CellError, listed, show } from "../values/cell-error";
 import { exposureTable, summaryTable, surfaceTable } from "./layouts";
 import { checkSize } from "../values/limits";
 import { numberOrDefault } from "../values/options";
+import { requireFigure } from "../requests/further-terms";
 import type { Request } from "../requests/terms";
 import { mapTask } from "./tasks";
 import type { CellValue } from "../values/grid";
@@ -19,7 +20,13 @@ export function surfaceTask({ problem, settings, options }: Request): Task<CellV
     const cure = 'LADDER over "S" gives the figures at several par rates.';
     throw new CellError(`FD_GRID has no grid of spots for a swap or a swaption. ${cure}`, "type");
   }
-  const { minSpot, maxSpot, component: figure = "total" } = options;
+  if (problem.wrongWay) {
+    const cause = "wrong-way risk (creditCorrelation, defaultJump), which is measured from today";
+    const cure = 'LADDER over "S" gives the figures at several spots.';
+    throw new CellError(`FD_GRID cannot show ${cause}. ${cure}`, "options");
+  }
+  const { minSpot, maxSpot } = options;
+  const figure = requireFigure(problem, options.component ?? "total");
   const spotIntervals = numberOrDefault(options, "spots");
   const timeIntervals = numberOrDefault(options, "times");
   checkSize("outputCells", (spotIntervals + 2) * (timeIntervals + 2), "spots and times");

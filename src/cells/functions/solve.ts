@@ -14,7 +14,8 @@ import { badValue, CellError, show, showRounded } from "../values/cell-error";
 import { unwrap } from "../values/grid";
 import { withUnit } from "../values/swap-terms";
 import { finite } from "./failure";
-import { describeBounds, type Bounds, readNumber } from "../values/number";
+import { describeBounds, type Bounds, inBounds, readNumber } from "../values/number";
+import { numberOrDefault } from "../values/options";
 import type { Request } from "../requests/terms";
 import { readTradeRequest } from "../requests/trade-request";
 import { type InputName, readVariedInput, type VariedInput } from "../requests/varied-input";
@@ -56,7 +57,7 @@ function ownValues({
 
 /** What each input of the contract and the market is now. A curve has no one value. */
 function givenValues(request: Request): Values {
-  const { problem } = request;
+  const { problem, options } = request;
   const { trades, market, counterparty, issuer, collateral } = problem;
   const own = ownValues(request);
   return {
@@ -78,6 +79,15 @@ function givenValues(request: Request): Values {
     mpor: collateral.marginPeriod / BUSINESS_DAY,
     alpha: collateral.alpha,
     beta: collateral.beta,
+    fundingSpread: options.fundingSpread ?? (1 - issuer.recovery) * issuer.hazard[0].rate,
+    imToday: options.imToday ?? 0,
+    imThreshold: options.imThreshold ?? 0,
+    capitalCost: options.capitalCost ?? 0,
+    capitalRatio: numberOrDefault(options, "capitalRatio"),
+    riskWeight: numberOrDefault(options, "riskWeight"),
+    cvaWeight: numberOrDefault(options, "cvaWeight"),
+    creditCorrelation: options.creditCorrelation ?? 0,
+    defaultJump: options.defaultJump ?? 0,
   };
 }
 
@@ -126,6 +136,7 @@ function* search(
   finite(start.residual);
   const { root, jump, closest } = yield* nearestRoot({
     *probe(x) {
+      if (bounds.open && !inBounds(x, bounds)) return undefined;
       try {
         const probe = yield* probeAt(input, target, x);
         return Number.isFinite(probe.residual) ? probe : undefined;

@@ -132,7 +132,12 @@ export function booksOf(
   { options, curves, base, listing }: MarketInputs,
 ): Books {
   checkBooks(tables);
-  const set = readSetMarket(listing, curves, needsOf(tables, listing, curves, base), options);
+  const set = readSetMarket(
+    listing,
+    curves,
+    needsOf(tables, listing, curves, base, options),
+    options,
+  );
   const books = tables.map((book) => {
     const { asOf } = options;
     const trades = tradesOf(book, set, asOf);

@@ -8,7 +8,9 @@ import { CellError, listed, show } from "../values/cell-error";
 import { codeIn, isHundredth, pairIn } from "../values/currency";
 import { isFilled } from "../values/grid";
 import { arrangeCurves, baseCurrency, type NamedCurve, noCurveFor } from "../values/named-curves";
+import type { ParsedOptions } from "../values/options";
 import { type Needs, pairWithBase } from "./set-market";
+import { namedDriver } from "./set-terms";
 
 export function currenciesWithRates({ names, kinds }: MarketTable): string[] {
   return names.flatMap((name, row) => (kinds[row] === "rates" ? codeIn(name)! : []));
@@ -75,6 +77,7 @@ export function needsOf(
   listing: MarketTable,
   curves: NamedCurve[],
   named: string | undefined,
+  options: ParsedOptions,
 ): Needs {
   const [live, idle] = [new Set<Underlying>(), new Set<number>()];
   for (const { table, rows } of books) {
@@ -83,8 +86,8 @@ export function needsOf(
       else if (underlying?.kind === "asset") idle.add(underlying.row);
     });
   }
-  const used = [...live];
-  const base = named ?? unnamedBase(books, listing, used);
+  const base = named ?? unnamedBase(books, listing, [...live]);
+  const used = [...live, ...namedDriver(listing, options, base)];
   const stated = listing.hasPairs ? assetCurrencies(listing) : () => undefined;
   const currencyOf = (row: number): string | undefined => stated(row) ?? base;
   const currencies = used.flatMap((one) => {

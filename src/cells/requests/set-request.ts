@@ -1,5 +1,5 @@
 /** The arguments of a NET_ function, as a problem for the engine. */
-import { factorsInUse } from "../../engine/products/trade";
+import { factorsInPlay } from "../../engine/adjustments/wrong-way";
 import { checkRecovery } from "../tables/judge";
 import { RECOVERY } from "../values/bounds";
 import type { CurveSet } from "../values/named-curves";
@@ -7,6 +7,7 @@ import { readNumber } from "../values/number";
 import type { Arguments } from "./arguments";
 import { type Books, readBooks } from "./set-books";
 import { type FactorLabel, fitted } from "./set-market";
+import { marketTermsOfSet } from "./set-terms";
 import { completeRequest, type Request } from "./terms";
 
 export interface SetRequest extends Request {
@@ -26,8 +27,9 @@ export function readSetRequest(args: Arguments): SetRequest {
 
 export function setRequestOf({ books, set, options }: Books, args: Arguments): SetRequest {
   const trades = books.length > 1 ? [...books[0].trades, ...books[1].trades] : books[0].trades;
-  const { market } = fitted(set, args.correlation, factorsInUse({ trades, market: set.market }));
-  const request = completeRequest({ trades, market }, args, options);
+  const holdings = { trades, market: set.market };
+  const request = completeRequest(holdings, args, options, marketTermsOfSet(set, trades, options));
+  request.problem.market = fitted(set, args.correlation, factorsInPlay(request.problem)).market;
   if ("RC" in args) {
     for (const { table } of books) checkRecovery(table, readNumber(args.RC, "RC", RECOVERY), "RC");
   }

@@ -31,7 +31,11 @@ export function readSwap(
   deal: { type: SwapType; rate: number; quantity: number },
 ): SwapTrade | Swaption {
   const { type } = deal;
-  refuseOptions(options, ["dividend", "repo"], `is a term of an asset, but the type is ${type}`);
+  refuseOptions(
+    options,
+    ["dividend", "repo", "class"],
+    `is a term of an asset, but the type is ${type}`,
+  );
   if (type.endsWith("swaption")) {
     refuseOptions(options, ["start", "fixing"], "is no term of a swaption, whose swap starts at T");
   } else {

@@ -18,6 +18,7 @@ import {
   type ParsedOptions,
   refuseZero,
 } from "../values/options";
+import { marketTermsOfTrade, readFurtherTerms, readInitialMargin } from "./further-terms";
 import { readCounterparty, readIssuer } from "./parties";
 
 export interface Request {
@@ -34,7 +35,9 @@ function withoutAgreement(options: ParsedOptions): Collateral {
   // A 0 from a range is a blank cell where that would be the default under any agreement.
   const isBlankCell = (key: OptionKey): boolean =>
     ["independentAmount", "mta", "mpor"].includes(key) && options.zeros?.includes(key) === true;
-  const key = COLLATERAL_KEYS.find((term) => term in options && !isBlankCell(term));
+  const isOff = (key: OptionKey): boolean =>
+    key.startsWith("im") && (!options[key] || options.im === "none");
+  const key = COLLATERAL_KEYS.find((term) => term in options && !isBlankCell(term) && !isOff(term));
   if (key === undefined) return AGREEMENTS.none;
   const cure = `Give a csa (${listed(CSAS.names.slice(1))}), or "none" to ignore the terms.`;
   throw new CellError(`${key} is a collateral term, but csa is blank. ${cure}`, "csa");
@@ -66,7 +69,7 @@ function checkDriftMarket({ curves, factors }: Market): void {
   }
 }
 
-function readCollateral(args: Arguments, options: ParsedOptions): Collateral {
+export function readCollateral(args: Arguments, options: ParsedOptions): Collateral {
   const name = "csa" in args ? readChoice(args.csa, "csa", CSAS) : "none";
   if (name === "none" || options === NO_OPTIONS) return AGREEMENTS[name ?? "none"];
   if (name === undefined) return withoutAgreement(options);
@@ -88,6 +91,8 @@ function readCollateral(args: Arguments, options: ParsedOptions): Collateral {
   };
   refuseZero(options, "balance");
   if (options.balance !== undefined) terms.openingBalance = options.balance;
+  const initialMargin = readInitialMargin(options);
+  if (initialMargin) terms.initialMargin = initialMargin;
   if (terms.driftApproximation) checkDriftTerms(terms);
   return terms;
 }
@@ -111,11 +116,11 @@ export function readSettings(
 }
 
 /** A function without the credit arguments, or without `csa`, has no default and no collateral. */
-export function completeRequest(
+export function readProblem(
   { trades, market }: Holdings,
   args: Arguments,
   options: ParsedOptions,
-): Request {
+): Problem {
   const problem: Problem = {
     trades,
     market,
@@ -126,6 +131,19 @@ export function completeRequest(
     hedge: options.hedge ?? "no-shortfall",
   };
   if (problem.collateral.driftApproximation) checkDriftMarket(market);
+  return problem;
+}
+
+export function completeRequest(
+  holdings: Holdings,
+  args: Arguments,
+  options: ParsedOptions,
+  marketTerms = marketTermsOfTrade(options),
+): Request {
+  const problem = readProblem(holdings, args, options);
+  // They act on the adjustments alone, and a function without the credit arguments gives none.
+  if ("lambdaC" in args && options !== NO_OPTIONS)
+    Object.assign(problem, readFurtherTerms(problem, options, marketTerms));
   const method = readChoice(args.method, "method", METHODS) ?? "auto";
   return { problem, settings: readSettings(method, options, problem), options };
 }

@@ -4,6 +4,7 @@ import { CellError, show } from "../values/cell-error";
 import { isFilled } from "../values/grid";
 import { numberColumn } from "./column-values";
 import { readDividends } from "./dividends";
+import type { Heading } from "./header";
 import { judge, looseNumber, namesAmong, refusal, statedRows } from "./judge";
 import type { MarketTable } from "./market-table";
 import { columnsMeaning } from "./meanings";
@@ -17,13 +18,11 @@ export interface MarketFigures {
 }
 
 /** An underlying's later rows may repeat its figures, but not change them. */
-function checkRepeats({ quotes, quoteRows, names }: MarketTable, inUse: Table): void {
-  const headings = [
-    ...["spot", "dividend", "borrow"].flatMap((name) => quotes.columns.get(name) ?? []),
-    ...(["currency", "reversion", "multiplier"] as const).flatMap((name) =>
-      columnsMeaning(inUse, name),
-    ),
-  ];
+export function checkRepeats(
+  { quotes, quoteRows, names }: MarketTable,
+  inUse: Table,
+  headings: Heading[],
+): void {
   for (const row of countedRows(inUse)) {
     for (const { index, text } of quoteRows[row].length > 1 ? headings : []) {
       const first = inUse.rows[row][index];
@@ -76,7 +75,12 @@ export function readFigures(market: MarketTable, inUse: Table, rate: number): Ma
   const [prices, assets, rates] = [["asset", "pair"], ["asset"], ["rates"]].map((some) =>
     only(inUse, (row) => some.includes(kinds[row])),
   );
-  checkRepeats(market, inUse);
+  checkRepeats(market, inUse, [
+    ...["spot", "dividend", "borrow"].flatMap((name) => inUse.columns.get(name) ?? []),
+    ...(["currency", "reversion", "multiplier"] as const).flatMap((name) =>
+      columnsMeaning(inUse, name),
+    ),
+  ]);
   const spots = numberColumn(prices, "spot", AMOUNT, "refused with 0");
   const pairs = only(inUse, (row) => kinds[row] === "pair");
   numberColumn(pairs, "spot", { ...AMOUNT, open: true }, "refused with 0");

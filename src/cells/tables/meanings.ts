@@ -88,6 +88,7 @@ export const MEANINGS = {
     heading: anyOf("((trade|deal|strike|price|spot|quote|quoted|quotation|settle|settlement|local|contract|underlying|notional|payout|listing|trading) ?)?(currency|ccy|curr?|crncy|curncy|währung|devise|divisa)( ?(code|primary|id|iso))?|denomination"),
     holds: (texts) => texts.length > 0 && texts.every(currencyIn) },
   unit: { tables: ["trades", ...CURVES], heading: anyOf("((tenor|term|time|maturity|expiry|period|qty|quantity|spread|quote) ?)?(units?|uom)( of measure)?|scale") },
+    assetClass: { tables: ["market"], heading: anyOf("((sa ?ccr|capital|supervisory) ?)?((asset|risk) ?)?class") },
   cashDividend: { tables: ["market"], heading: anyWord("dps|divs?|dvd|dividends?|distributions?") },
   recovery: { tables: ["trades", ...CURVES], heading: anyOf("((assumed|cds|real|counterparty|cpty|composite) )?(recovery|recov|rec|rr)( ?(rate|assumption))?( pct| percent)?|rc") },
   lossGivenDefault: { tables: ["trades", ...CURVES], heading: anyOf("lgd|loss given default") },

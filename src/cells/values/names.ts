@@ -1,5 +1,6 @@
 /** The names that arguments and options take, each with its synonyms. */
-import type { Figure } from "../../engine/adjustments/adjustments";
+import type { Figures } from "../../engine/adjustments/adjustments";
+import type { AssetClass } from "../../engine/adjustments/capital/supervisory";
 import type { Hedge } from "../../engine/adjustments/problem";
 import type { Refinable } from "../../engine/analytics/convergence";
 import type { AgreementName } from "../../engine/collateral/agreement";
@@ -61,6 +62,22 @@ export const HEDGES = choicesOf<Hedge>({
   "single-bond": ["one-bond"],
 });
 
+export const INITIAL_MARGINS = choicesOf({
+  none: ["no", "off", "false"],
+  model: ["yes", "on", "true"],
+});
+
+export const CLASSES = choicesOf<AssetClass>({
+  equity: ["equities", "stock", "single name", "single stock", "equity single name"],
+  index: ["equity index", "stock index", "indices"],
+  fx: ["foreign exchange", "forex", "currency"],
+  energy: ["oil", "gas", "oil/gas", "oil and gas"],
+  electricity: ["power"],
+  metals: ["metal", "precious metals", "base metals"],
+  agricultural: ["agriculture", "agri", "agricultural commodity"],
+  "other commodity": ["other commodities", "commodity other"],
+});
+
 export const FREQUENCIES = choicesOf({
   continuous: ["continuously"],
   daily: ["day", "1d"],
@@ -93,9 +110,11 @@ export const FIGURE_LABELS = {
   fva: "FVA",
   total: "Total",
   adjusted: "Adjusted",
-} as const satisfies Record<Figure, string>;
+  mva: "MVA",
+  kva: "KVA",
+} as const satisfies Record<keyof Figures, string>;
 
-export const COMPONENTS = choicesOf<Figure>({
+export const COMPONENTS = choicesOf<keyof Figures>({
   value: ["V", "price"],
   cva: [],
   dva: [],
@@ -104,6 +123,8 @@ export const COMPONENTS = choicesOf<Figure>({
   fva: [],
   total: ["U", "xva"],
   adjusted: ["adjusted value"],
+  mva: [],
+  kva: [],
 });
 
 export const FLAGS = choicesOf({ true: ["yes", "y", "on", "1"], false: ["no", "n", "off", "0"] });

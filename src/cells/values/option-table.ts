@@ -1,14 +1,24 @@
 /** The one table of options. It feeds the parser, the pane and the function reference. */
-import type { Figure } from "../../engine/adjustments/adjustments";
+import type { Figures } from "../../engine/adjustments/adjustments";
+import type { AssetClass } from "../../engine/adjustments/capital/supervisory";
 import type { Hedge } from "../../engine/adjustments/problem";
 import type { Refinable } from "../../engine/analytics/convergence";
 import type { Settings } from "../../engine/methods/method";
 import type { MethodName } from "../../engine/refusal";
 import type { Choices } from "./choices";
-import { BOUNDARIES, COMPONENTS, FREQUENCIES, HEDGES, REFINABLE } from "./names";
+import {
+  BOUNDARIES,
+  CLASSES,
+  INITIAL_MARGINS,
+  COMPONENTS,
+  FREQUENCIES,
+  HEDGES,
+  REFINABLE,
+} from "./names";
 import type { Bounds } from "./number";
 import { AMOUNT, RATE, REVERSION, SIGNED_AMOUNT, YEARS } from "./bounds";
 import { readCurrency } from "./currency";
+import { tidy } from "./grid";
 import type { ColumnStyle } from "./maturity";
 import {
   DAY_COUNTS,
@@ -31,6 +41,7 @@ export interface Options extends Omit<Settings, "method">, Omit<SwapTerms, "spre
   /** A serial date. */
   asOf?: number;
   sX?: number;
+  fundingSpread?: number;
   hedge?: Hedge;
   thresholdC?: number;
   thresholdB?: number;
@@ -41,7 +52,18 @@ export interface Options extends Omit<Settings, "method">, Omit<SwapTerms, "spre
   frequency?: (typeof FREQUENCIES.names)[number];
   alpha?: number;
   beta?: number;
-  component?: Figure;
+  im?: (typeof INITIAL_MARGINS.names)[number];
+  imToday?: number;
+  imThreshold?: number;
+  capitalCost?: number;
+  capitalRatio?: number;
+  riskWeight?: number;
+  cvaWeight?: number;
+  class?: AssetClass;
+  creditCorrelation?: number;
+  defaultJump?: number;
+  driver?: string;
+  component?: keyof Figures;
   spots?: number;
   times?: number;
   minSpot?: number;
@@ -66,6 +88,8 @@ export type OptionGroup =
   | "swap"
   | "funding"
   | "collateral"
+  | "capital"
+  | "wrong-way"
   | "accuracy"
   | "fd"
   | "heat"
@@ -122,6 +146,7 @@ const LOG_SPOT: Bounds = { min: -100, max: 100 };
 const SHARE: Bounds = { min: -10, max: 10, rate: true };
 const COUNT: Bounds = { min: 1, max: 1e15, whole: true };
 const SPOT: Bounds = { ...AMOUNT, open: true };
+const WEIGHT: Bounds = { min: 0, max: 1, rate: true };
 const GREEKS = ["GREEKS", "NET_GREEKS"] as const;
 const EXPOSURES = ["EXPOSURE", "NET_EXPOSURE"] as const;
 
@@ -162,6 +187,8 @@ export const OPTIONS: readonly OptionSpec[] = [
   ...group("funding", {
     sX: { perSet: true, synonyms: ["collateral spread"], unit: "a year", bounds: RATE, default: 0,
       help: "The rate paid on collateral, less the risk-free rate." },
+        fundingSpread: { synonyms: ["sF", "cost of funds"], unit: "a year", bounds: RATE, default: "(1 − RB) lambdaB",
+      help: "What you pay over the risk-free rate to borrow. It sets FCA and MVA." },
     hedge: { synonyms: ["hedging"], choices: HEDGES, default: "no-shortfall",
       help: "How the issuer hedges its own default. A perfect hedge has no FCA." },
   }),
@@ -184,6 +211,32 @@ export const OPTIONS: readonly OptionSpec[] = [
       help: "The collateral held for each unit of value above thresholdC." },
     beta: { synonyms: ["β"], bounds: SHARE, default: -1,
       help: "The collateral held for each unit owed above thresholdB, so negative when posted." },
+    im: { synonyms: ["initial margin"], choices: INITIAL_MARGINS, default: "none",
+      help: "With model, both parties post segregated initial margin: the 99% ten-day move to first order. It turns MVA on." },
+    imToday: { synonyms: ["initial margin today"], unit: "currency", bounds: AMOUNT, default: "the model's",
+      help: "Today's initial margin before its threshold, such as a SIMM figure. The model is scaled to it." },
+    imThreshold: { synonyms: ["initial margin threshold"], unit: "currency", bounds: AMOUNT, default: 0,
+      help: "The initial margin that is not posted." },
+  }),
+  ...group("capital", {
+    capitalCost: { synonyms: ["cost of capital", "hurdle rate"], unit: "a year", bounds: WEIGHT, default: "none",
+      help: "What a unit of capital costs. Giving it turns KVA on." },
+    capitalRatio: { bounds: WEIGHT, default: 0.08,
+      help: "The capital held for each unit of risk-weighted assets." },
+    riskWeight: { perSet: true, synonyms: ["RW"], bounds: { ...WEIGHT, max: 12.5 }, default: 1,
+      help: "The counterparty's risk weight for default." },
+    cvaWeight: { perSet: true, synonyms: ["CVA risk weight"], bounds: WEIGHT, default: 0.05,
+      help: "The counterparty's risk weight in Basel's basic approach to CVA." },
+    class: { synonyms: ["asset class"], choices: CLASSES, default: "equity",
+      help: "An asset's class in SA-CCR. In a set, the column class of market comes first." },
+  }),
+  ...group("wrong-way", {
+    creditCorrelation: { perSet: true, synonyms: ["wrong-way correlation"], bounds: { min: -1, max: 1, open: true, rate: true }, default: 0,
+      help: "The Gaussian copula of default and the driver. Above 0, an early default comes with a high driver." },
+    defaultJump: { perSet: true, synonyms: ["jump at default", "jump to default"], bounds: { min: -1, max: 10, open: true, rate: true }, default: 0,
+      help: "The move of the driver's price at the counterparty's default: −30% is a fall." },
+    driver: { perSet: true, forms: "an underlying of market", read: (cell) => tidy(String(cell)), default: "the only one in use",
+      help: "The underlying on which creditCorrelation and defaultJump act." },
   }),
   ...group("accuracy", {
     tolerance: { synonyms: ["tol", "accuracy"], bounds: FRACTION, default: "set by method",

@@ -34,7 +34,10 @@ export function findOption(text: string): OptionSpec | undefined {
 }
 
 /** An option whose default is a fixed number, given or not. */
-export function numberOrDefault(options: Options, key: "spots" | "times" | "quantile"): number {
+export function numberOrDefault(
+  options: Options,
+  key: "spots" | "times" | "quantile" | "capitalRatio" | "riskWeight" | "cvaWeight",
+): number {
   return options[key] ?? (optionSpec(key).default as number);
 }
 
