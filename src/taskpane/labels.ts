@@ -70,6 +70,7 @@ export const OPTION_LABELS: Partial<Record<OptionKey, string>> = {
   settlement: "Settlement",
   sX: "Collateral spread",
   hedge: "Hedge",
+  closeOut: "Close-out value",
   thresholdC: "Their threshold",
   thresholdB: "Our threshold",
   independentAmount: "Independent amount",

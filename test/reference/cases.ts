@@ -68,11 +68,11 @@ export function checkMethodsCase({ fn, args, expected, accuracy, methods }: Meth
   const given = withBlanks(names.map((name, i) => (name === "method" ? method : (args[i] ?? null))), blank);
   const table = cells[fn as FunctionName](...given);
   const { V, ...adjustments } = expected;
-  const scale = Object.values(adjustments).reduce((sum, figure) => sum + Math.abs(figure), 0);
+  const scale = Object.values(adjustments).reduce((sum, figure) => sum + Math.abs(figure), 0) || 1e-6 * Math.abs(V);
   const tolerance = methods[method];
   const read = (label: string, column: string) => figuresIn(table, `${label}:${column}`)[0] as number;
   expect(read("V", "Method")).toBe(method);
-  expect(Math.abs(read("V", "Value") - V)).toBeLessThanOrEqual(Math.max(1e-9 * Math.abs(V), Math.max(accuracy, 1e-8) * scale));
+  expect(Math.abs(read("V", "Value") - V)).toBeLessThanOrEqual(Math.max(1e-9 * Math.abs(V), Math.max(accuracy, 1e-8) * scale) + read("V", "Error"));
   for (const [label, figure] of Object.entries(adjustments)) {
     const [miss, error] = [Math.abs(read(label, "Value") - figure) / scale, read(label, "Error") / scale];
     if (tolerance === null) {

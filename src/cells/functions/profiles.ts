@@ -5,7 +5,9 @@ import { profileTimes } from "../../engine/analytics/profile-times";
 import { surface } from "../../engine/analytics/surface";
 import { baseCurve } from "../../engine/market/market";
 import type { Task } from "../../engine/math/task";
+import { nonlinearTerm } from "../../engine/methods/nonlinear";
 import { applicableMethods } from "../../engine/methods/price";
+import type { Surface } from "../../engine/methods/tables";
 import { badValue, CellError, listed, show } from "../values/cell-error";
 import { exposureTable, summaryTable, surfaceTable } from "./layouts";
 import { checkSize } from "../values/limits";
@@ -14,6 +16,18 @@ import { requireFigure } from "../requests/further-terms";
 import type { Request } from "../requests/terms";
 import { mapTask } from "./tasks";
 import type { CellValue } from "../values/grid";
+
+/** An end that lies beyond the grid's reach is left blank, and both are where nothing is exercised. */
+function boundaryTable({ timesToMaturity, exercised = [] }: Surface): CellValue[][] {
+  const shown = (spot = 0): CellValue => (spot > 0 && spot < Infinity ? spot : "");
+  return [
+    ["Years", "Exercised", "From", "To"],
+    ...timesToMaturity.slice(1).map((years, i) => {
+      const stretch = exercised[i];
+      return [years, stretch ? "yes" : "no", shown(stretch?.low), shown(stretch?.high)];
+    }),
+  ];
+}
 
 export function surfaceTask({ problem, settings, options }: Request): Task<CellValue[][]> {
   if (problem.trades[0].kind !== "price") {
@@ -38,11 +52,12 @@ export function surfaceTask({ problem, settings, options }: Request): Task<CellV
     );
   }
   const request = { figure, spotIntervals, timeIntervals, minSpot, maxSpot };
-  if (applicableMethods(problem, ["fd"]).length === 0) {
+  if (!nonlinearTerm(problem) && applicableMethods(problem, ["fd"]).length === 0) {
     const term = problem.collateral.minimumTransfer > 0 ? "mta" : "frequency";
     const cure = `LADDER gives the figures at several spots, by ${listed(applicableMethods(problem))}.`;
     throw new CellError(`FD_GRID uses method fd, which cannot price ${term}. ${cure}`, term);
   }
+  if (options.exerciseBoundary) return mapTask(surface(problem, settings, request), boundaryTable);
   return mapTask(surface(problem, settings, request), (result) => surfaceTable(result, figure));
 }
 

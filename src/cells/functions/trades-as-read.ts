@@ -1,4 +1,5 @@
 /** NET_TRADES: each trade as it was read, so that the user can check it before trusting a result. */
+import { mayExerciseEarly } from "../../engine/products/american/exercise";
 import { tradeValueToday } from "../../engine/products/value";
 import type { Arguments } from "../requests/arguments";
 import { readBooks } from "../requests/set-books";
@@ -74,7 +75,8 @@ export function tradesAsRead(args: Arguments): CellValue[][] {
     const mark = marks[i];
     const against = mark === undefined ? ["", ""] : [mark, value - mark];
     const rate = type === "floating leg" ? "" : strike;
-    return [ids[i], name, type, rate, maturity, quantity, value, ...against, notes.join("; ")];
+    const style = mayExerciseEarly(trades[i], market) ? "american " : "";
+    return [ids[i], name, style + type, rate, maturity, quantity, value, ...against, notes.join("; ")];
   });
   return [[...HEADER], ...lines];
 }

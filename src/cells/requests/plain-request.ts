@@ -10,7 +10,7 @@ import { badValue } from "../values/cell-error";
 import { readChoice } from "../values/choices";
 import { isEmpty, single } from "../values/grid";
 import { readYears } from "../values/maturity";
-import { CSAS } from "../values/names";
+import { type AmericanType, CSAS } from "../values/names";
 import { isNumeric, readNumber } from "../values/number";
 import type { Arguments } from "./arguments";
 import { readFlatHazard } from "../values/hazard";
@@ -33,12 +33,14 @@ export function readQuantity(typed: unknown): number {
   return isEmpty(size) ? 1 : readNumber(size, "quantity", BOUNDS.quantity);
 }
 
-export function readPriceTrade(args: Arguments, payoff: Payoff, asOf?: number): PriceTrade {
+export function readPriceTrade(args: Arguments, type: Payoff | AmericanType, asOf?: number): PriceTrade {
+  const payoff = type === "american call" ? "call" : type === "american put" ? "put" : type;
   return {
     kind: "price",
     underlying: THE_ASSET,
     currency: BASE,
     payoff,
+    american: payoff !== type,
     strike: readNumber(args.K, "K", BOUNDS.K),
     maturity: readMaturity(args.T, asOf),
     quantity: readQuantity(args.quantity),
@@ -52,11 +54,11 @@ export function holdingsOnAsset(trade: PriceTrade, asset: Asset, curves: Curve[]
 }
 
 /** The problem of arguments that are each one number, with no options. */
-export function readPlainProblem(args: Arguments, payoff: Payoff): Problem {
+export function readPlainProblem(args: Arguments, type: Payoff | AmericanType): Problem {
   const spot = readNumber(args.S, "S", BOUNDS.S);
   const asset = plainAsset(spot, readNumber(args.sigma, "sigma", BOUNDS.sigma), 0);
   const curve = flatCurve(readNumber(args.r, "r", BOUNDS.r));
-  const { trades, market } = holdingsOnAsset(readPriceTrade(args, payoff), asset, [curve]);
+  const { trades, market } = holdingsOnAsset(readPriceTrade(args, type), asset, [curve]);
   return {
     trades,
     market,

@@ -73,7 +73,7 @@ export function readTradeTables(
   return [readTrades(args.trades, "trades", context), added];
 }
 
-function tradesOf({ rows, table }: TradeTable, set: SetMarket, asOf: number | undefined): Trade[] {
+function tradesOf({ rows, table, early }: TradeTable, set: SetMarket, asOf: number | undefined): Trade[] {
   const { curves, labels, market } = set;
   const prices = new Map<number | Underlying | undefined, Price>();
   labels.forEach(({ row }, asset) => {
@@ -99,7 +99,8 @@ function tradesOf({ rows, table }: TradeTable, set: SetMarket, asOf: number | un
     if (!terms) {
       const { underlying, currency } = priceOf(named, !table.excused[i]);
       const payoff = PAYOFFS.spellings.has(type) ? (type as Payoff) : "forward";
-      return { kind: "price", underlying, currency, payoff, strike, maturity, quantity };
+      const american = early.get(i)?.american || undefined;
+      return { kind: "price", underlying, currency, payoff, american, strike, maturity, quantity };
     }
     try {
       const { trade, assumed } = buildSwapTrade({

@@ -1,11 +1,14 @@
 /** The arguments of a NET_ function, as a problem for the engine. */
 import { factorsInPlay } from "../../engine/adjustments/wrong-way";
-import { checkRecovery } from "../tables/judge";
+import type { Market } from "../../engine/market/market";
+import { mayExerciseEarly } from "../../engine/products/american/exercise";
+import { isLive, type Trade } from "../../engine/products/trade";
+import { checkRecovery, refusal } from "../tables/judge";
 import { RECOVERY } from "../values/bounds";
 import type { CurveSet } from "../values/named-curves";
 import { readNumber } from "../values/number";
 import type { Arguments } from "./arguments";
-import { type Books, readBooks } from "./set-books";
+import { type Book, type Books, readBooks } from "./set-books";
 import { type FactorLabel, fitted } from "./set-market";
 import { marketTermsOfSet } from "./set-terms";
 import { completeRequest, type Request } from "./terms";
@@ -21,6 +24,17 @@ export interface SetRequest extends Request {
   curves: CurveSet;
 }
 
+/** The engine refuses this too, but cannot name the row. */
+function checkAmericans(books: Book[], all: Trade[], market: Market): void {
+  for (const { table, early, trades } of books) {
+    for (const [i, { heading }] of early) {
+      if (!mayExerciseEarly(trades[i], market) || all.filter(isLive).length === 1) continue;
+      const what = "but early exercise has value here, so it cannot be netted";
+      throw refusal(table, i, heading, what, "Price it in a set of its own");
+    }
+  }
+}
+
 export function readSetRequest(args: Arguments): SetRequest {
   return setRequestOf(readBooks(args), args);
 }
@@ -30,6 +44,7 @@ export function setRequestOf({ books, set, options }: Books, args: Arguments): S
   const holdings = { trades, market: set.market };
   const request = completeRequest(holdings, args, options, marketTermsOfSet(set, trades, options));
   request.problem.market = fitted(set, args.correlation, factorsInPlay(request.problem)).market;
+  checkAmericans(books, trades, request.problem.market);
   if ("RC" in args) {
     for (const { table } of books) checkRecovery(table, readNumber(args.RC, "RC", RECOVERY), "RC");
   }

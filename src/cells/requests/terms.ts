@@ -129,6 +129,7 @@ export function readProblem(
     collateral: readCollateral(args, options),
     collateralSpread: options.sX ?? 0,
     hedge: options.hedge ?? "no-shortfall",
+    closeOut: options.closeOut,
   };
   if (problem.collateral.driftApproximation) checkDriftMarket(market);
   return problem;

@@ -7,7 +7,7 @@ import { readDiscountCurve } from "../tables/yield-curves";
 import { ARGUMENT_BOUNDS } from "../values/bounds";
 import { readChoice } from "../values/choices";
 import { type CurveSet, flatYieldCurve } from "../values/named-curves";
-import { isSwapType, TYPES } from "../values/names";
+import { type AmericanType, isSwapType, TYPES } from "../values/names";
 import { readNumber } from "../values/number";
 import {
   OPTIONS,
@@ -30,7 +30,7 @@ export interface TradeRequest extends Request {
 function readAssetHoldings(
   args: Arguments,
   options: ParsedOptions,
-  payoff: Payoff,
+  payoff: Payoff | AmericanType,
 ): Holdings & { curves: CurveSet } {
   const spot = readNumber(args.S, "S", ARGUMENT_BOUNDS.S);
   const trade = readPriceTrade(args, payoff, options.asOf);

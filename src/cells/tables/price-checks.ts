@@ -1,6 +1,7 @@
 /** What on the row of an option or a forward says that its price would be wrong. */
+import { flatCurve } from "../../engine/market/curve";
 import { carryOf, type Asset, type Market, spotOf } from "../../engine/market/market";
-import { movesAsOne } from "../../engine/model/prices";
+import { mayExerciseEarly } from "../../engine/products/american/exercise";
 import type { PriceTrade } from "../../engine/products/trade";
 import { CellError, show } from "../values/cell-error";
 import { codeIn, pairIn } from "../values/currency";
@@ -21,29 +22,22 @@ export interface Prices {
   asOf?: number;
 }
 
-/** With a yield q, a call is never exercised early if q ≤ 0 and q ≤ r, nor a put if r ≤ 0 and r ≤ q. */
+/** σ is not yet fitted to its quotes. An option that is held to the end at a σ of 0 is held at any. */
 function isNeverExercisedEarly(trade: PriceTrade, market: Market): boolean {
-  const { payoff, maturity, underlying } = trade;
-  if (maturity === 0 || payoff === "forward") return true;
-  if (!movesAsOne(market, trade)) return false;
-  const ratesOf = (currency: number): number[] =>
-    market.curves[currency].forwards.map(({ rate }) => rate);
-  const rates = ratesOf(trade.currency);
-  const yields =
-    underlying.asset === undefined
-      ? ratesOf(underlying.currency)
-      : [(market.factors[underlying.asset] as Asset).yield];
-  if (payoff === "call") return Math.max(...yields) <= Math.min(0, ...rates);
-  return payoff === "put" && Math.max(...rates) <= Math.min(0, ...yields);
+  if (trade.payoff === "forward") return true;
+  if (trade.payoff.startsWith("digital")) return trade.maturity === 0;
+  const factors = market.factors.map((factor) => ({ ...factor, sigma: flatCurve(0) }));
+  return !mayExerciseEarly({ ...trade, american: true }, { ...market, factors });
 }
 
 function checkEarlyExercise({ book: { table, early }, trades, market }: Prices): void {
-  for (const [i, heading] of early) {
-    if (!isNeverExercisedEarly(trades[i], market)) {
-      const what = "but early exercise has value here and cannot be priced";
-      throw refusal(table, i, heading, what, "Remove the trade");
+  for (const [i, { heading, american }] of early) {
+    if (isNeverExercisedEarly(trades[i], market)) {
+      note(table, i, "early exercise is never worth it, so it is priced as European");
+    } else if (!american) {
+      const what = "but early exercise has value here, and only an American call or put can be priced";
+      throw refusal(table, i, heading, what, "If it is one, say so in the type alone. If not, remove it");
     }
-    note(table, i, "early exercise is never worth it, so it is priced as European");
   }
 }
 

@@ -36,7 +36,8 @@ function termsUnder(table: Table, heading: Heading): string[] {
   const isStyle = /style|exer|american|^[ae] [ae]$/.test(heading.words);
   const read = once((cell) => {
     const words = wordsOf(cell).replace(/\b(large|mid|small|micro|mega) cap\b/, "");
-    if (isStyle && /^(a|am|us|b|berm)$/.test(words)) return "american";
+    if (isStyle && /^(a|am|us)$/.test(words)) return "american";
+    if (isStyle && /^(b|berm)$/.test(words)) return "bermudan";
     if (heading.key.startsWith("pay") && words === "asset") return "asset or nothing";
     return isNamed || isProduct(words) ? words : "";
   });
@@ -121,7 +122,8 @@ function checkDescriptions(table: Table, { payoffs, early }: Products): void {
         );
       if (term === "digital" && payoffs[i] !== digital(payoffs[i]))
         throw mayBeDigital(table, i, heading);
-      if (term === "early") early.set(i, heading);
+      if (term === "early" && (!early.has(i) || /bermudan/i.test(String(cells[i]))))
+        early.set(i, { heading, american: false });
     }
   }
 }
@@ -131,15 +133,26 @@ function mayBeDigital(table: Table, i: number, heading: Heading): unknown {
   return refusal(table, i, heading, "which may be a digital", cure);
 }
 
+export interface EarlyExercise {
+  /** The column that says so. */
+  heading: Heading;
+  /** Whether it is surely an American call or put. It may be Bermudan, or only described as American. */
+  american: boolean;
+}
+
 export interface Products {
   payoffs: Payoff[];
-  /** For each row that may be exercised early: the column that says so. */
-  early: Map<number, Heading>;
+  /** For each row that may be exercised early. */
+  early: Map<number, EarlyExercise>;
 }
 
 export function readProducts(table: Table, types: Payoff[]): Products {
   const payoffs = [...types];
-  const early = new Map<number, Heading>();
+  const early = new Map<number, EarlyExercise>();
+  const european = new Set<number>();
+  const markEarly = (i: number, heading: Heading, american: boolean): void => {
+    if (early.get(i)?.american !== false) early.set(i, { heading, american });
+  };
   const makeDigital = (i: number, heading: Heading): void => {
     if (payoffs[i] !== digital(payoffs[i])) note(table, i, `digital by ${heading.text}`);
     payoffs[i] = digital(payoffs[i]);
@@ -161,7 +174,8 @@ export function readProducts(table: Table, types: Payoff[]): Products {
       if (WORDS.digital.test(words) && isProduct(words)) makeDigital(i, heading);
       else if (WORDS.digital.test(words) && payoffs[i] !== digital(payoffs[i]))
         throw mayBeDigital(table, i, heading);
-      if (WORDS.early.test(words)) early.set(i, heading);
+      if (WORDS.early.test(words)) markEarly(i, heading, isProduct(words) && !words.includes("bermud"));
+      if (/\beuropean\b/.test(words)) european.add(i);
     }
     table.used.add(heading);
   }
@@ -175,10 +189,17 @@ export function readProducts(table: Table, types: Payoff[]): Products {
     // A European option's one exercise date is its expiry.
     const expiries = cellsOf(table, "maturity");
     const cells = cellsOf(table, heading);
-    for (const i of countedRows(table))
-      if (isStated(cells[i]) && cells[i] !== expiries[i]) early.set(i, heading);
+    for (const i of countedRows(table)) {
+      if (!isStated(cells[i]) || cells[i] === expiries[i]) continue;
+      const isYes = YES.test(wordsOf(cells[i]));
+      // That early exercise is allowed does not say on which dates, unless another column has.
+      if (isYes && heading.words.includes("early") && early.has(i)) continue;
+      markEarly(i, heading, isYes && heading.words.includes("american"));
+    }
     table.used.add(heading);
   }
   checkDescriptions(table, { payoffs, early });
+  for (const [i, own] of early)
+    own.american &&= !european.has(i) && (payoffs[i] === "call" || payoffs[i] === "put");
   return { payoffs, early };
 }

@@ -16,7 +16,7 @@ import { cellsOf, countedRows, note, only, readColumn, type Table } from "./tabl
 import { namesExchange, readExchanges } from "./trade-exchange";
 import { impliedType, readBlotter } from "./trade-layout";
 import { readMaturities, stillRunning } from "./trade-maturity";
-import { isSwapProduct, readProducts, readTypes } from "./trade-product";
+import { type EarlyExercise, isSwapProduct, readProducts, readTypes } from "./trade-product";
 import { signedQuantities } from "./trade-side";
 import { readFactors, readQuantities, unitsOf } from "./trade-size";
 import { readEnded, withoutTotals } from "./trade-status";
@@ -46,8 +46,8 @@ export interface TradeTable {
   swaps: Table;
   /** For each row: the column that gave its quantity. */
   sizedBy: (Heading | undefined)[];
-  /** For each row that may be exercised early: the column that says so. */
-  early: Map<number, Heading>;
+  /** For each row that may be exercised early. */
+  early: Map<number, EarlyExercise>;
 }
 
 export interface TradeContext {

@@ -1,7 +1,7 @@
 /** The names that arguments and options take, each with its synonyms. */
 import type { Figures } from "../../engine/adjustments/adjustments";
 import type { AssetClass } from "../../engine/adjustments/capital/supervisory";
-import type { Hedge } from "../../engine/adjustments/problem";
+import type { CloseOut, Hedge } from "../../engine/adjustments/problem";
 import type { Refinable } from "../../engine/analytics/convergence";
 import type { AgreementName } from "../../engine/collateral/agreement";
 import type { Settings } from "../../engine/methods/method";
@@ -16,6 +16,10 @@ const PAYOFF_NAMES: Record<Payoff, string[]> = {
   "digital call": ["dc", "binary call", "call digital", "digi call", "cash-or-nothing call"],
   "digital put": ["dp", "binary put", "put digital", "digi put", "cash-or-nothing put"],
 };
+const AMERICAN_NAMES = {
+  "american call": ["call american", "american call option", "amer call"],
+  "american put": ["put american", "american put option", "amer put"],
+};
 // prettier-ignore
 const SWAP_NAMES = {
   "payer swap": ["pay fixed", "pay fixed swap", "pay swap", "payers swap", "payer irs", "swap payer"],
@@ -25,12 +29,13 @@ const SWAP_NAMES = {
 };
 const LEG_NAMES = { "fixed leg": [], "floating leg": ["float leg"] };
 
+export type AmericanType = keyof typeof AMERICAN_NAMES;
 export type SwapType = keyof typeof SWAP_NAMES;
 export type LegType = keyof typeof LEG_NAMES;
 
 export const PAYOFFS = choicesOf(PAYOFF_NAMES);
 /** The types of one trade. */
-export const TYPES = choicesOf({ ...PAYOFF_NAMES, ...SWAP_NAMES });
+export const TYPES = choicesOf({ ...PAYOFF_NAMES, ...AMERICAN_NAMES, ...SWAP_NAMES });
 /** The types that a table takes beside the payoffs. */
 export const SWAPS_AND_LEGS = choicesOf({ ...SWAP_NAMES, ...LEG_NAMES });
 
@@ -60,6 +65,11 @@ export const HEDGES = choicesOf<Hedge>({
   "no-shortfall": [],
   perfect: ["perfect hedge", "perfect replication"],
   "single-bond": ["one-bond"],
+});
+
+export const CLOSE_OUTS = choicesOf<CloseOut>({
+  "risk-free": ["riskless", "default-free"],
+  risky: ["risky value", "adjusted", "replacement", "substitution"],
 });
 
 export const INITIAL_MARGINS = choicesOf({

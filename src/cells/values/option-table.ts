@@ -1,7 +1,7 @@
 /** The one table of options. It feeds the parser, the pane and the function reference. */
 import type { Figures } from "../../engine/adjustments/adjustments";
 import type { AssetClass } from "../../engine/adjustments/capital/supervisory";
-import type { Hedge } from "../../engine/adjustments/problem";
+import type { CloseOut, Hedge } from "../../engine/adjustments/problem";
 import type { Refinable } from "../../engine/analytics/convergence";
 import type { Settings } from "../../engine/methods/method";
 import type { MethodName } from "../../engine/refusal";
@@ -9,6 +9,7 @@ import type { Choices } from "./choices";
 import {
   BOUNDARIES,
   CLASSES,
+  CLOSE_OUTS,
   INITIAL_MARGINS,
   COMPONENTS,
   FREQUENCIES,
@@ -43,6 +44,7 @@ export interface Options extends Omit<Settings, "method">, Omit<SwapTerms, "spre
   sX?: number;
   fundingSpread?: number;
   hedge?: Hedge;
+  closeOut?: CloseOut;
   thresholdC?: number;
   thresholdB?: number;
   independentAmount?: number;
@@ -73,6 +75,7 @@ export interface Options extends Omit<Settings, "method">, Omit<SwapTerms, "spre
   summary?: boolean;
   paymentDates?: number;
   standalone?: boolean;
+  exerciseBoundary?: boolean;
   buckets?: boolean;
   errors?: boolean;
   /** As "3/8". */
@@ -191,6 +194,8 @@ export const OPTIONS: readonly OptionSpec[] = [
       help: "What you pay over the risk-free rate to borrow. It sets FCA and MVA." },
     hedge: { synonyms: ["hedging"], choices: HEDGES, default: "no-shortfall",
       help: "How the issuer hedges its own default. A perfect hedge has no FCA." },
+    closeOut: { choices: CLOSE_OUTS, default: "risk-free",
+      help: "The value at which a default is settled. The risky one includes the adjustments." },
   }),
   ...group("collateral", {
     thresholdC: { synonyms: ["counterparty threshold"], kind: "threshold", unit: "currency", bounds: AMOUNT, default: "set by csa",
@@ -285,6 +290,8 @@ export const OPTIONS: readonly OptionSpec[] = [
       help: "The setting to refine: dx, dt or xMax for fd, ds or dy for heat, paths for mc and qmc." },
     quantile: { functions: [...EXPOSURES, "PORTFOLIO"], synonyms: ["confidence", "percentile"], bounds: { ...FRACTION, rate: true }, default: 0.95,
       help: "The quantile of the exposure that is reported as PFE." },
+    exerciseBoundary: { functions: ["FD_GRID"], kind: "flag", default: false,
+      help: "Gives the spots between which an American option is exercised, in place of the grid." },
     summary: { functions: EXPOSURES, kind: "flag", default: false,
       help: "Gives EPE, effective EPE and peak PFE in place of the profile." },
     paymentDates: { functions: EXPOSURES, unit: "dates", bounds: { min: 0, max: 2_500, whole: true }, default: 0,

@@ -16,6 +16,18 @@ function frame([first, ...others]: Curve[]): Pick<LineChart, "kind" | "sources" 
   };
 }
 
+/**
+ * The error that a point's last two changes foretell, if they go on shrinking at the same rate. A fixed
+ * grid's own Error is its distance from an accurate solve, so it is no estimate.
+ */
+function fromSuccessiveGrids({ vary, points }: Curve): Curve["points"] {
+  return points.flatMap((point, i) => {
+    if (i < 2 || vary === "xMax") return [];
+    const [before, last] = [i - 1, i].map((k) => Math.abs(points[k].value - points[k - 1].value));
+    return last < before ? [{ ...point, error: last ** 2 / (before - last) }] : [];
+  });
+}
+
 /** Of curves that refine one setting. Errors are relative, unless a total is zero. */
 export function errorChart(curves: Curve[]): LineChart {
   const [{ vary, method }] = curves;
@@ -41,13 +53,16 @@ export function errorChart(curves: Curve[]): LineChart {
         ({ value, exact = value }) => Math.abs(value - exact),
       ),
     );
-  const name = isSimulation(method) ? "Standard error" : "The method's estimate";
-  const estimate = { ...line(name, curves[0], ({ error }) => error), dashed: actual.length > 0 };
+  const [name, points] = isSimulation(method)
+    ? ["Standard error", curves[0].points]
+    : ["Estimate from successive grids", fromSuccessiveGrids(curves[0])];
+  const estimate = line(name, { ...curves[0], points }, ({ error }) => error);
+  const estimates = points.length > 0 ? [{ ...estimate, dashed: actual.length > 0 }] : [];
   return {
     ...frame(curves),
     title: `Error against ${vary}`,
     y: { label: relative ? "Relative error of the total" : "Error of the total", log: true },
-    series: curves.length > 1 ? actual : [...actual, estimate],
+    series: curves.length > 1 ? actual : [...actual, ...estimates],
   };
 }
 

@@ -1,13 +1,22 @@
-import type { HeatMap, LineChart } from "../charts/chart-data";
+import type { HeatMap, LineChart, Point } from "../charts/chart-data";
 import { formatShort } from "../format";
 import type { Call } from "../formulas/call";
-import { tableOf, type Job } from "./job";
+import { columnOf, tableOf, type Job } from "./job";
 
 const SLICES = [0.25, 0.5, 0.75, 1];
 
-/** The first call's FD_GRID, less the second's if there is one. */
-export async function surfaceOf(job: Job<HeatMap>, title: string, calls: Call[]): Promise<HeatMap> {
-  const grids = await Promise.all(calls.map((call) => tableOf(job, call)));
+/** The lower and the upper exercise boundary, of those that there are. */
+async function boundariesOf(job: Job<HeatMap>, call: Call): Promise<Point[][]> {
+  const table = await tableOf(job, call);
+  const times = columnOf(table, "Years");
+  return ["From", "To"]
+    .map((end) => columnOf(table, end).map((spot, i) => ({ x: times[i], y: spot || NaN })))
+    .filter((points) => points.some(({ y }) => y > 0));
+}
+
+/** The first call's FD_GRID, less the second's if there is one, under any exercise `boundary`. */
+export async function surfaceOf(job: Job<HeatMap>, title: string, calls: Call[], boundary?: Call): Promise<HeatMap> {
+  const [lines, ...grids] = await Promise.all([boundary && boundariesOf(job, boundary), ...calls.map((call) => tableOf(job, call))]);
   const [first, second] = grids.map(([header, ...rows]) => ({
     times: header.slice(1) as number[],
     spots: rows.map((row) => row[0] as number),
@@ -25,6 +34,7 @@ export async function surfaceOf(job: Job<HeatMap>, title: string, calls: Call[])
     ...first,
     kind: "heat",
     title,
+    lines,
     sources: calls.map(({ formula }) => formula),
     values: first.values.map((row, i) =>
       row.map((value, j) => value - (second?.values[i][j] ?? 0)),

@@ -62,6 +62,8 @@ export interface HeatMap extends Titled {
   spots: number[];
   /** A row for each spot. */
   values: number[][];
+  /** Lines drawn over it, of spot against time. A spot that is NaN breaks a line. */
+  lines?: Point[][];
 }
 
 export interface Step extends Bar {

@@ -1,5 +1,6 @@
 /** The only module that imports the chart library, and loaded only when a chart is shown. */
 import * as Plot from "@observablehq/plot";
+import { intervalOf } from "../../engine/math/features";
 import { formatNumber, formatShort, formatTick } from "../format";
 import { barDomain, colourOf, plottable, stepsOf } from "./chart-data";
 import type { Axis, BarChart, ChartData, HeatMap, LineChart, Waterfall } from "./chart-data";
@@ -141,7 +142,7 @@ function bars(chart: BarChart | Waterfall, width: number): Plot.PlotOptions {
 }
 
 /** Drawn over row numbers, which suits any spacing of the spots. */
-function heatMap({ times, spots, values }: HeatMap, width: number): Plot.PlotOptions {
+function heatMap({ times, spots, values, lines = [] }: HeatMap, width: number): Plot.PlotOptions {
   const flat = values.flat();
   const levels = contourLevels(flat);
   const colours = bandColours(levels, flat);
@@ -190,9 +191,21 @@ function heatMap({ times, spots, values }: HeatMap, width: number): Plot.PlotOpt
     marks: [
       Plot.frame({ fill: colours[0] }),
       levels.length > 0 ? contours : null,
+      // A dark line on a light one shows over every band.
+      ...lines.flatMap((points) =>
+        [["#fff", 4.5] as const, ["#000", 2] as const].map(([stroke, strokeWidth]) =>
+          Plot.line(points, { x: "x", y: ({ y }) => rowOf(spots, y), stroke, strokeWidth, clip: true }),
+        ),
+      ),
       Plot.tip(nodes, Plot.pointer({ x: (node) => times[node.j], y: "i", title })),
     ],
   };
+}
+
+/** A spot's fractional row number. */
+function rowOf(spots: number[], spot: number): number {
+  const below = intervalOf(spots, spot);
+  return below + (spot - spots[below]) / (spots[below + 1] - spots[below]);
 }
 
 /** Round spots, each at its fractional row number. */
@@ -205,9 +218,7 @@ function spotTicks(spots: number[]): Map<number, string> {
       : evenLevels(low, high);
   const ticks = new Map<number, string>();
   for (const spot of candidates.filter((each) => each > low && each <= high)) {
-    const above = spots.findIndex((each) => each >= spot);
-    const fraction = (spot - spots[above - 1]) / (spots[above] - spots[above - 1]);
-    ticks.set(above - 1 + fraction, formatTick(spot));
+    ticks.set(rowOf(spots, spot), formatTick(spot));
   }
   return ticks;
 }

@@ -1,4 +1,6 @@
 import type { VNode } from "preact";
+import { findChoice } from "../../cells/values/choices";
+import { TYPES } from "../../cells/values/names";
 import { optionSpec } from "../../cells/values/options";
 import { FIGURES } from "../../engine/adjustments/adjustments";
 import { slicesOf, surfaceOf } from "../analyses/surface";
@@ -20,7 +22,7 @@ import {
 } from "../formulas/requests";
 import { CSA_LABELS, FIGURE_NAMES } from "../labels";
 import { useFields, usePane } from "../pane-context";
-import { chosen, type Fields } from "../state/state";
+import { chosen, typed, type Fields } from "../state/state";
 import { useRun } from "../use-run";
 import { TradeSummary, useTrade } from "./use-trade";
 
@@ -48,16 +50,17 @@ export function SurfaceView(): VNode {
   const other = chosen(Object.keys(COMPARISONS), fields.minus);
   const settings = methodOf(state.method) === "fd" ? {} : NO_SETTINGS;
   const valid = request && Object.keys(form.faults).length === 0;
-  const calls = valid
-    ? gridCalls(request, { ...settings, component, ...RESOLUTION, ...range }, other)
-    : undefined;
+  const grid = { ...settings, ...RESOLUTION, ...range };
+  const calls = valid ? gridCalls(request, { ...grid, component }, other) : undefined;
+  const isAmerican = findChoice(typed(state.trade, "type"), TYPES)?.startsWith("american");
+  const [boundary] = valid && isAmerican ? gridCalls(request, { ...grid, exerciseBoundary: "true" }, "") : [];
   const title = FIGURE_NAMES[component] + (other && `, ${csaOf(state.trade)} minus ${other}`);
   const run = useRun<HeatMap>(
     "Surface",
     "as typed",
     calls && {
       key: calls.map((call) => call.formula).join(),
-      work: (job) => surfaceOf(job, title, calls),
+      work: (job) => surfaceOf(job, title, calls, boundary),
     },
   );
 
@@ -91,6 +94,13 @@ export function SurfaceView(): VNode {
               <Hint>
                 By finite differences, with both parties alive and collateral just called.
               </Hint>
+              {surface.lines && (
+                <Hint>
+                  {surface.lines.length > 0
+                    ? "The heavy line is the exercise boundary. Where the option is exercised, the adjustments are 0."
+                    : "There is no exercise boundary near these spots."}
+                </Hint>
+              )}
             </Chart>
             <Chart data={slicesOf(surface)} unfinished={!run.final} />
             {!other && (

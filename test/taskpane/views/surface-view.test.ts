@@ -63,3 +63,14 @@ test("where Excel has no surface chart the numbers still arrive", async () => {
   expect(await pane.act("To sheet: Total adjustment")).toMatch(/without its chart/);
   expect(pane.book.last.value("AH3")).toBe(2);
 });
+
+test("an American option has its exercise boundary drawn, under either close-out", async () => {
+  const pane = await open();
+  await pane.fill({ Type: "american put", Strike: "12", "Close-out value": "risky" });
+  await pane.go("Surface");
+  const [, total] = (await today(pane, "Total adjustment")).find(([spot]) => spot === 12);
+  const args = [12, 12, ...PAPER_ARGS.slice(2), "american put", null, null, null, "closeOut=risky"];
+  expect(total).toBeCloseTo(cells.TOTAL(...args), 5);
+  await pane.view.getByText("The heavy line is the exercise boundary.").waitFor();
+  expect(await pane.view.locator("[role=img] [aria-label=line] path").count()).toBe(2 + 4);
+});
