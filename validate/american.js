@@ -1,6 +1,7 @@
 /**
  * Checks American values against QuantLib, and the error that `fd` gives itself against the truth.
- * Usage: node validate/american.js [problems in each study]. PYTHON names an interpreter that has QuantLib.
+ * Usage: node validate/american.js [problems in each study] [start of a study's name].
+ * PYTHON names an interpreter that has QuantLib.
  */
 const { execFileSync } = require("node:child_process");
 const { readFileSync } = require("node:fs");
@@ -27,6 +28,7 @@ const { valueToday } = require("../src/engine/products/value");
 const { Refusal } = require("../src/engine/refusal");
 
 const COUNT = Number(process.argv[2] ?? 400);
+const isWanted = (name) => name.startsWith(process.argv[3] ?? "");
 
 function sample(draw, wanted = () => true) {
   const cases = [];
@@ -38,6 +40,7 @@ const isAmerican = (inputs) => holdsEarlyExercise(problemOf(inputs));
 
 /** `judge` gives the true error, and its `ratio` to the one that was claimed. */
 function study(name, cases, judge) {
+  if (!isWanted(name)) return;
   const results = [];
   cases.forEach((inputs, i) => {
     try {
@@ -85,14 +88,14 @@ function finer(inputs, tolerance) {
   }
 }
 
-againstQuantLib();
+if (isWanted("American V")) againstQuantLib();
 study("Linear, unaided, against heat", sample(draws(2).european), (inputs) =>
   measured(inputs, unaided(inputs), priced(inputs, { method: "heat", tolerance: 1e-9 })),
 );
 study("Risky close-out against finer grids", sample(draws(3).european), (given) => {
   const inputs = { ...given, closeOut: "risky" };
-  return measured(inputs, priced(inputs, { method: "fd" }), finer(inputs, 2e-7));
+  return measured(inputs, priced(inputs, { method: "fd" }), finer(inputs, 5e-7));
 });
 study("American adjustments against finer grids", sample(draws(4).american, isAmerican), (inputs) =>
-  measured(inputs, priced(inputs), finer(inputs, 5e-6)),
+  measured(inputs, priced(inputs), finer(inputs, 1e-5)),
 );

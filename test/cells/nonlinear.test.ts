@@ -7,16 +7,32 @@ testCases(cases);
 const CREDIT = [0.05, 0.4, 0.02, 0.4];
 const put = (more: any = {}) => {
   const { S = 100, K = 105, T = 2, sigma = 0.25, r = 0.05, type = "american put" } = more;
-  return [S, K, T, sigma, r, ...CREDIT, type, 10, more.csa ?? null, more.method ?? null, more.options ?? null];
+  return [
+    S,
+    K,
+    T,
+    sigma,
+    r,
+    ...CREDIT,
+    type,
+    10,
+    more.csa ?? null,
+    more.method ?? null,
+    more.options ?? null,
+  ];
 };
-const entry = (table, row, column) => table.find(([name]) => name === row)[table[0].indexOf(column)];
+const entry = (table, row, column) =>
+  table.find(([name]) => name === row)[table[0].indexOf(column)];
 const [V, TOTAL] = [128.6184121415, -3.465847973288 - 1.386339189315];
 
 describe("an American put", () => {
   test("has one V in PRICE and BREAKDOWN, and auto takes fd", () => {
     const table = cells.BREAKDOWN(...put());
     expect(entry(table, "Total", "Method")).toBe("fd");
-    expect(entry(table, "V", "Value")).toBeCloseTo(cells.PRICE(100, 105, 2, 0.25, 0.05, "american put", 10), 10);
+    expect(entry(table, "V", "Value")).toBeCloseTo(
+      cells.PRICE(100, 105, 2, 0.25, 0.05, "american put", 10),
+      10,
+    );
   });
 
   test("has greeks that agree with differences of separate prices", () => {
@@ -39,7 +55,8 @@ describe("an American put", () => {
   });
 
   test("has a grid that is its payoff, with no adjustment, below the boundary", () => {
-    const grid = (options) => cells.FD_GRID(...put().slice(0, 12), `spots=8; times=4; ${options}`) as any[][];
+    const grid = (options) =>
+      cells.FD_GRID(...put().slice(0, 12), `spots=8; times=4; ${options}`) as any[][];
     const [values, totals] = [grid("component=V"), grid("component=total")];
     expect(values[5].at(-1)).toBeCloseTo(V, 2);
     expect(totals[5].at(-1)).toBeCloseTo(TOTAL, 3);
@@ -84,15 +101,29 @@ test.each([
 });
 
 test("a swap and an exposure profile refuse the risky close-out", () => {
-  const swap = put({ S: 0.03, K: 0.03, sigma: 0.01, type: "payer swap", options: "closeOut=risky" });
+  const swap = put({
+    S: 0.03,
+    K: 0.03,
+    sigma: 0.01,
+    type: "payer swap",
+    options: "closeOut=risky",
+  });
   expect(() => cells.CVA(...swap)).toThrow(/swaps or swaptions/);
-  expect(() => cells.EXPOSURE(100, 105, 2, 0.25, 0.05, "american put")).toThrow(/no exposure profile/);
+  expect(() => cells.EXPOSURE(100, 105, 2, 0.25, 0.05, "american put")).toThrow(
+    /no exposure profile/,
+  );
 });
 
 describe("in a table", () => {
   const HEADER = ["underlying", "type", "strike", "maturity", "quantity"];
-  const MARKET = [["underlying", "spot", "vol"], ["ACME", 100, 0.25]];
-  const one = (type, heading = "Desk", cell: unknown = "x") => [[...HEADER, heading], ["ACME", type, 105, 2, 10, cell]];
+  const MARKET = [
+    ["underlying", "spot", "vol"],
+    ["ACME", 100, 0.25],
+  ];
+  const one = (type, heading = "Desk", cell: unknown = "x") => [
+    [...HEADER, heading],
+    ["ACME", type, 105, 2, 10, cell],
+  ];
   const breakdown = (trades) => cells.NET_BREAKDOWN(trades, MARKET, 0.05, ...CREDIT);
 
   test.each([
@@ -122,15 +153,46 @@ describe("in a table", () => {
     expect(entry(breakdown(one("american put")), "Total", "Value")).toBeCloseTo(TOTAL, 3);
     expect(() => breakdown(beside("american put"))).toThrow(/set of its own/);
     expect(breakdown(beside("american call"))).toEqual(breakdown(beside("call")));
-    expect(() => cells.NET_ALLOCATION(one("american put"), MARKET, 0.05, ...CREDIT)).toThrow(/no allocation/);
+    expect(() => cells.NET_ALLOCATION(one("american put"), MARKET, 0.05, ...CREDIT)).toThrow(
+      /no allocation/,
+    );
   });
 
   test("on a pair, the foreign rate is the dividend", () => {
     const trades = [HEADER, ["EURUSD", "american call", 1.05, 2, 1000]];
-    const market = [["underlying", "spot", "vol"], ["EURUSD", 1.1, 0.12]];
-    const curves = [["currency", "time", "zero"], ["USD", 5, 0.02], ["EUR", 5, 0.05]];
-    const pair = cells.NET_BREAKDOWN(trades, market, curves, ...CREDIT, null, null, null, "currency=USD");
-    const asset = cells.BREAKDOWN(1.1, 1.05, 2, 0.12, 0.02, ...CREDIT, "american call", 1000, null, null, "dividend=0.05");
-    for (const name of ["V", "Total"]) expect(entry(pair, name, "Value")).toBeCloseTo(entry(asset, name, "Value"), 6);
+    const market = [
+      ["underlying", "spot", "vol"],
+      ["EURUSD", 1.1, 0.12],
+    ];
+    const curves = [
+      ["currency", "time", "zero"],
+      ["USD", 5, 0.02],
+      ["EUR", 5, 0.05],
+    ];
+    const pair = cells.NET_BREAKDOWN(
+      trades,
+      market,
+      curves,
+      ...CREDIT,
+      null,
+      null,
+      null,
+      "currency=USD",
+    );
+    const asset = cells.BREAKDOWN(
+      1.1,
+      1.05,
+      2,
+      0.12,
+      0.02,
+      ...CREDIT,
+      "american call",
+      1000,
+      null,
+      null,
+      "dividend=0.05",
+    );
+    for (const name of ["V", "Total"])
+      expect(entry(pair, name, "Value")).toBeCloseTo(entry(asset, name, "Value"), 6);
   });
 });

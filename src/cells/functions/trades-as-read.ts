@@ -76,7 +76,17 @@ export function tradesAsRead(args: Arguments): CellValue[][] {
     const against = mark === undefined ? ["", ""] : [mark, value - mark];
     const rate = type === "floating leg" ? "" : strike;
     const style = mayExerciseEarly(trades[i], market) ? "american " : "";
-    return [ids[i], name, style + type, rate, maturity, quantity, value, ...against, notes.join("; ")];
+    return [
+      ids[i],
+      name,
+      style + type,
+      rate,
+      maturity,
+      quantity,
+      value,
+      ...against,
+      notes.join("; "),
+    ];
   });
   return [[...HEADER], ...lines];
 }

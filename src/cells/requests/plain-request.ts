@@ -33,7 +33,11 @@ export function readQuantity(typed: unknown): number {
   return isEmpty(size) ? 1 : readNumber(size, "quantity", BOUNDS.quantity);
 }
 
-export function readPriceTrade(args: Arguments, type: Payoff | AmericanType, asOf?: number): PriceTrade {
+export function readPriceTrade(
+  args: Arguments,
+  type: Payoff | AmericanType,
+  asOf?: number,
+): PriceTrade {
   const payoff = type === "american call" ? "call" : type === "american put" ? "put" : type;
   return {
     kind: "price",

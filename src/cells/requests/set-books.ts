@@ -73,7 +73,11 @@ export function readTradeTables(
   return [readTrades(args.trades, "trades", context), added];
 }
 
-function tradesOf({ rows, table, early }: TradeTable, set: SetMarket, asOf: number | undefined): Trade[] {
+function tradesOf(
+  { rows, table, early }: TradeTable,
+  set: SetMarket,
+  asOf: number | undefined,
+): Trade[] {
   const { curves, labels, market } = set;
   const prices = new Map<number | Underlying | undefined, Price>();
   labels.forEach(({ row }, asset) => {

@@ -35,8 +35,15 @@ function checkEarlyExercise({ book: { table, early }, trades, market }: Prices):
     if (isNeverExercisedEarly(trades[i], market)) {
       note(table, i, "early exercise is never worth it, so it is priced as European");
     } else if (!american) {
-      const what = "but early exercise has value here, and only an American call or put can be priced";
-      throw refusal(table, i, heading, what, "If it is one, say so in the type alone. If not, remove it");
+      const what =
+        "but early exercise has value here, and only an American call or put can be priced";
+      throw refusal(
+        table,
+        i,
+        heading,
+        what,
+        "If it is one, say so in the type alone. If not, remove it",
+      );
     }
   }
 }

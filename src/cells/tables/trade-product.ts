@@ -174,7 +174,8 @@ export function readProducts(table: Table, types: Payoff[]): Products {
       if (WORDS.digital.test(words) && isProduct(words)) makeDigital(i, heading);
       else if (WORDS.digital.test(words) && payoffs[i] !== digital(payoffs[i]))
         throw mayBeDigital(table, i, heading);
-      if (WORDS.early.test(words)) markEarly(i, heading, isProduct(words) && !words.includes("bermud"));
+      if (WORDS.early.test(words))
+        markEarly(i, heading, isProduct(words) && !words.includes("bermud"));
       if (/\beuropean\b/.test(words)) european.add(i);
     }
     table.used.add(heading);

@@ -15,8 +15,16 @@ async function boundariesOf(job: Job<HeatMap>, call: Call): Promise<Point[][]> {
 }
 
 /** The first call's FD_GRID, less the second's if there is one, under any exercise `boundary`. */
-export async function surfaceOf(job: Job<HeatMap>, title: string, calls: Call[], boundary?: Call): Promise<HeatMap> {
-  const [lines, ...grids] = await Promise.all([boundary && boundariesOf(job, boundary), ...calls.map((call) => tableOf(job, call))]);
+export async function surfaceOf(
+  job: Job<HeatMap>,
+  title: string,
+  calls: Call[],
+  boundary?: Call,
+): Promise<HeatMap> {
+  const [lines, ...grids] = await Promise.all([
+    boundary && boundariesOf(job, boundary),
+    ...calls.map((call) => tableOf(job, call)),
+  ]);
   const [first, second] = grids.map(([header, ...rows]) => ({
     times: header.slice(1) as number[],
     spots: rows.map((row) => row[0] as number),

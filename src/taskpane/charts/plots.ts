@@ -194,7 +194,13 @@ function heatMap({ times, spots, values, lines = [] }: HeatMap, width: number): 
       // A dark line on a light one shows over every band.
       ...lines.flatMap((points) =>
         [["#fff", 4.5] as const, ["#000", 2] as const].map(([stroke, strokeWidth]) =>
-          Plot.line(points, { x: "x", y: ({ y }) => rowOf(spots, y), stroke, strokeWidth, clip: true }),
+          Plot.line(points, {
+            x: "x",
+            y: ({ y }) => rowOf(spots, y),
+            stroke,
+            strokeWidth,
+            clip: true,
+          }),
         ),
       ),
       Plot.tip(nodes, Plot.pointer({ x: (node) => times[node.j], y: "i", title })),

@@ -53,7 +53,8 @@ export function SurfaceView(): VNode {
   const grid = { ...settings, ...RESOLUTION, ...range };
   const calls = valid ? gridCalls(request, { ...grid, component }, other) : undefined;
   const isAmerican = findChoice(typed(state.trade, "type"), TYPES)?.startsWith("american");
-  const [boundary] = valid && isAmerican ? gridCalls(request, { ...grid, exerciseBoundary: "true" }, "") : [];
+  const [boundary] =
+    valid && isAmerican ? gridCalls(request, { ...grid, exerciseBoundary: "true" }, "") : [];
   const title = FIGURE_NAMES[component] + (other && `, ${csaOf(state.trade)} minus ${other}`);
   const run = useRun<HeatMap>(
     "Surface",

@@ -66,11 +66,13 @@ test("where Excel has no surface chart the numbers still arrive", async () => {
 
 test("an American option has its exercise boundary drawn, under either close-out", async () => {
   const pane = await open();
+  await pane.unfold("Market and funding");
   await pane.fill({ Type: "american put", Strike: "12", "Close-out value": "risky" });
   await pane.go("Surface");
   const [, total] = (await today(pane, "Total adjustment")).find(([spot]) => spot === 12);
   const args = [12, 12, ...PAPER_ARGS.slice(2), "american put", null, null, null, "closeOut=risky"];
   expect(total).toBeCloseTo(cells.TOTAL(...args), 5);
   await pane.view.getByText("The heavy line is the exercise boundary.").waitFor();
+  await pane.page.screenshot({ path: "/tmp/am/s.png" });
   expect(await pane.view.locator("[role=img] [aria-label=line] path").count()).toBe(2 + 4);
 });

@@ -21,9 +21,22 @@ describe("an American value", () => {
   });
 
   // From validate/american_peer.py. The last two have two boundaries.
-  test.each(
-[[{"type": "american put", "S": 100, "K": 130, "T": 2, "sigma": 0.25, "r": 0.03, "dividend": 0}, 31.9073698], [{"type": "american call", "S": 100, "K": 80, "T": 10, "sigma": 0.6, "r": 0.02, "dividend": 0.07}, 46.5451835], [{"type": "american call", "S": 100, "K": 95, "T": 1, "sigma": 0.1, "r": -0.02, "dividend": 0}, 6.0450503], [{"type": "american put", "S": 100, "K": 110, "T": 3, "sigma": 0.1, "r": -0.01, "dividend": -0.03}, 11.1159561], [{"type": "american put", "S": 100, "K": 120, "T": 8, "sigma": 0.15, "r": -0.01, "dividend": -0.02}, 27.9526337]]
-  )("is QuantLib's for %j", (inputs, expected) => {
+  test.each([
+    [{ type: "american put", S: 100, K: 130, T: 2, sigma: 0.25, r: 0.03, dividend: 0 }, 31.9073698],
+    [
+      { type: "american call", S: 100, K: 80, T: 10, sigma: 0.6, r: 0.02, dividend: 0.07 },
+      46.5451835,
+    ],
+    [{ type: "american call", S: 100, K: 95, T: 1, sigma: 0.1, r: -0.02, dividend: 0 }, 6.0450503],
+    [
+      { type: "american put", S: 100, K: 110, T: 3, sigma: 0.1, r: -0.01, dividend: -0.03 },
+      11.1159561,
+    ],
+    [
+      { type: "american put", S: 100, K: 120, T: 8, sigma: 0.15, r: -0.01, dividend: -0.02 },
+      27.9526337,
+    ],
+  ])("is QuantLib's for %j", (inputs, expected) => {
     expect(Math.abs(valueOf(inputs) - expected)).toBeLessThan(1e-6 * inputs.K);
   });
 
@@ -35,7 +48,10 @@ describe("an American value", () => {
   });
 
   test("depends on σ and the rates only through what they accrue together", () => {
-    const uneven = { sigma: curve(0.25 * Math.sqrt(1.5), 0.25 * Math.sqrt(0.5)), r: curve(0.075, 0.025) };
+    const uneven = {
+      sigma: curve(0.25 * Math.sqrt(1.5), 0.25 * Math.sqrt(0.5)),
+      r: curve(0.075, 0.025),
+    };
     expect(valueOf(uneven)).toBeCloseTo(12.86184121, 4);
   });
 });
@@ -61,7 +77,9 @@ test("with negative rates a put is exercised between two boundaries, until they 
 });
 
 test("the greeks of a right that is never used are the European ones", () => {
-  const [american, plain] = ["american put", "put"].map((type) => run(greeks(problemOf({ type, r: 0 }), { method: "auto" })));
+  const [american, plain] = ["american put", "put"].map((type) =>
+    run(greeks(problemOf({ type, r: 0 }), { method: "auto" })),
+  );
   expect(american).toEqual(plain);
 });
 
@@ -69,8 +87,16 @@ test("the two close-outs meet as the hazards vanish", () => {
   const { european: set, american } = draws(12);
   for (const inputs of [...sample(6, set), ...sample(3, american)]) {
     const gaps = [0.01, 1e-4].map((exposed) => {
-      const credit = { ...inputs, lambdaC: exposed / inputs.T, lambdaB: exposed / inputs.T / 2, csa: "none", terms: {} };
-      const [risky, riskFree] = ["risky", "risk-free"].map((closeOut) => priced({ ...credit, closeOut }));
+      const credit = {
+        ...inputs,
+        lambdaC: exposed / inputs.T,
+        lambdaB: exposed / inputs.T / 2,
+        csa: "none",
+        terms: {},
+      };
+      const [risky, riskFree] = ["risky", "risk-free"].map((closeOut) =>
+        priced({ ...credit, closeOut }),
+      );
       return measured(credit, risky, riskFree).error;
     });
     expect(gaps[0]).toBeLessThan(0.03);
@@ -99,7 +125,9 @@ describe("the error that fd gives itself covers", () => {
   test("its distance from finer grids, for American options", () => {
     const opening = { K: 110, T: 3, sigma: 0.2, dividend: -0.02, r: curve(0.01, 0.01, -0.03) };
     for (const inputs of [...sample(4, draws(15).american), opening]) {
-      const [claim, truth] = [1e-3, 5e-5].map((tolerance) => priced(inputs, { method: "fd", tolerance }));
+      const [claim, truth] = [1e-3, 5e-5].map((tolerance) =>
+        priced(inputs, { method: "fd", tolerance }),
+      );
       expect(measured(inputs, claim, truth).ratio).toBeLessThanOrEqual(1);
     }
   });
@@ -111,5 +139,7 @@ test.each([
   ["wrong-way", { wrongWay: { driver: 0, correlation: 0.5, jump: 0 } }],
 ])("%s is refused beside either term", (conflict, terms) => {
   for (const inputs of [{}, { type: "call", closeOut: "risky" }])
-    expect(() => run(price({ ...problemOf(inputs), ...terms }, { method: "auto" }))).toThrow(conflict);
+    expect(() => run(price({ ...problemOf(inputs), ...terms }, { method: "auto" }))).toThrow(
+      conflict,
+    );
 });
