@@ -4,18 +4,10 @@
  * PYTHON names an interpreter that has QuantLib.
  */
 const { execFileSync } = require("node:child_process");
-const { readFileSync } = require("node:fs");
 const { join } = require("node:path");
-const ts = require("typescript");
 
 // The unaided solver is no export of the package, so this loads the source.
-require.extensions[".ts"] = (module, file) => {
-  const compilerOptions = { module: "commonjs", target: "es2020" };
-  module._compile(
-    ts.transpileModule(readFileSync(file, "utf8"), { compilerOptions }).outputText,
-    file,
-  );
-};
+require("../scripts/source");
 const {
   draws,
   measured,

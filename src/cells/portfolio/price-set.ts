@@ -28,7 +28,8 @@ export function* setTask({ problem, settings, quantile }: SetJob): Task<Float64A
   // The closed form gives adjustments without ever forming an exposure.
   const forPeak: Settings =
     settings.method === "closed" ? { ...settings, method: "auto" } : settings;
-  const peak = yield* peakExposure(problem, forPeak, quantile);
+  // The peak is that of the risk-free value, whatever the close-out.
+  const peak = yield* peakExposure({ ...problem, closeOut: undefined }, forPeak, quantile);
   const listed = LISTED.map((name) => figures[name] ?? 0);
   return Float64Array.of(METHOD_NAMES.indexOf(method), errors.total, peak, ...listed);
 }
