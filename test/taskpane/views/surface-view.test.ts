@@ -73,6 +73,5 @@ test("an American option has its exercise boundary drawn, under either close-out
   const args = [12, 12, ...PAPER_ARGS.slice(2), "american put", null, null, null, "closeOut=risky"];
   expect(total).toBeCloseTo(cells.TOTAL(...args), 5);
   await pane.view.getByText("The heavy line is the exercise boundary.").waitFor();
-  await pane.page.screenshot({ path: "/tmp/am/s.png" });
   expect(await pane.view.locator("[role=img] [aria-label=line] path").count()).toBe(2 + 4);
 });

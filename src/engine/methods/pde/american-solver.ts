@@ -36,8 +36,11 @@ const FINE = 135;
  */
 const NEAR_BOUNDARY = 0.05;
 
-/** A small exposure can be missed by several grids, so each adjustment has this share of their error. */
-const UNSEEN = 0.1;
+/**
+ * Errors in time and in space can cancel on several grids in a row, and a small exposure can be missed.
+ * So each adjustment has at least this share of the summed error, or the second if it came out as 0.
+ */
+const LEAST_SHARE = { seen: 0.25, unseen: 0.05 };
 
 /** The mesh for reading at spots between these two, on the problem's dates. */
 export function meshFor(american: AmericanProblem, spots: Interval, fineness: number): Mesh {
@@ -92,10 +95,15 @@ function* refined(american: AmericanProblem, tolerance: number, lenient: boolean
   let [mesh, value] = [meshFor(american, spot, 1), 0];
   /** Where today's spot is exercised: the adjustments if the boundary were off by all that it may be. */
   let doubts: number[] = [];
-  const errorsOf = ({ values, errors }: Estimate): number[] =>
-    shared(values, errors).map((error, i) =>
-      Math.max(error, doubts[i], units[i] && UNSEEN * sizeOf(errors)),
-    );
+  /** The relative error that is usual at this fineness. No less is claimed. */
+  let usual = 0;
+  function errorsOf({ values, errors }: Estimate): number[] {
+    const sum = Math.max(sizeOf(errors), usual * sizeOf(values));
+    return shared(values, errors).map((error, i) => {
+      const share = values[i] === 0 ? units[i] && LEAST_SHARE.unseen : LEAST_SHARE.seen;
+      return Math.max(error, doubts[i], share * sum, usual * Math.abs(values[i]));
+    });
+  }
   const floor = (): number => (lenient ? NEAR_BOUNDARY * sizeOf(units) * Math.abs(value) : 0);
   const over = (estimate: Estimate, least: number): number =>
     sizeOf(errorsOf(estimate)) / Math.max(sizeOf(estimate.values), leastScale(problem), least);
@@ -107,7 +115,7 @@ function* refined(american: AmericanProblem, tolerance: number, lenient: boolean
       const [{ values, adjustments }] = yield* marchAmerican(american, mesh, spots);
       const [own, below, above] = spots.map(() => adjustments.splice(0, ADJUSTMENTS.length));
       doubts = own.map((_, i) => (sizeOf(own) > 0 ? 0 : Math.abs(below[i] + above[i])));
-      value = values[0];
+      [value, usual] = [values[0], fineness ** -LADDER.order];
       return own;
     },
     (candidate) =>
