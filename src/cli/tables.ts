@@ -4,6 +4,7 @@ import { buffer } from "node:stream/consumers";
 import type { CellValue } from "../cells/signatures";
 import { listed } from "../cells/values/cell-error";
 import { nameKey } from "../cells/values/choices";
+import { filledColumns } from "../cells/values/grid";
 import { settleNumbers } from "../files/decimal-mark";
 import { startsWith } from "../files/decode";
 import { checkFileSize, MOST_FILE_BYTES } from "../files/limits";
@@ -50,10 +51,12 @@ function findSheet(sheets: Sheets, name: string): (() => Rows) | undefined {
   return sheets.get(exact ?? alike[0]);
 }
 
-/** The one sheet that is not empty. */
+/** The one sheet that is not empty, or the one table beside sheets of notes. */
 function loneSheet(sheets: Sheets, name: string, path: string): Rows {
   const filled = [...sheets.values()].map((read) => read()).filter((rows) => rows.length > 0);
   if (filled.length <= 1) return filled[0] ?? [];
+  const tables = filled.filter((rows) => filledColumns(rows).length > 1);
+  if (tables.length === 1) return tables[0];
   const titles = listed([...sheets.keys()], "and");
   throw new Error(`${path} has no sheet ${name}. Name the table after one of ${titles}.`);
 }

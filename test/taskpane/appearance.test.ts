@@ -110,6 +110,8 @@ const SCENES = {
   },
   async portfolio(pane) {
     await pane.go("Portfolio");
+    await pane.unfold("Accuracy");
+    await pane.fill({ Paths: "256" });
     await pane.button("Calculate").click();
   },
   async "portfolio-files"(pane) {

@@ -5,8 +5,8 @@ import { refusal, statedRows } from "../tables/judge";
 import { labelKey } from "../tables/market-table";
 import { type Column, readColumn, readTable, type Table } from "../tables/table";
 import { badValue, CellError } from "../values/cell-error";
-import { anyWord, nameKey } from "../values/choices";
-import { isBlankOrZero } from "../values/grid";
+import { anyWord, nameKey, wordsOf } from "../values/choices";
+import { isBlankOrZero, isFilled } from "../values/grid";
 import { findOption, OPTIONS } from "../values/options";
 
 /** A name as it was typed, and how it is matched. A netting set without a name has "" for both. */
@@ -78,6 +78,13 @@ export function readNames(table: Table, column: Column, what: string): Name[] {
     if (name !== UNNAMED || what !== "counterparty") return name;
     throw badValue(what, null, ". Name it on every row.");
   });
+}
+
+/** A total or a note under the table. Only an entry that no trade names can be one. */
+export function isFooter(table: Table, { counterparty: { label }, rows: [i] }: Entry): boolean {
+  return (
+    /^((grand|sub) ?)?totals?$/.test(wordsOf(label)) || table.rows[i].filter(isFilled).length === 1
+  );
 }
 
 /** The entries are in the order of their first rows. */

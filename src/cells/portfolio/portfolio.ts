@@ -10,7 +10,7 @@ import { badValue, CellError } from "../values/cell-error";
 import type { ParsedOptions } from "../values/options";
 import { commonBase, rowsOf } from "./blotter";
 import { ambiguousZero, type Contract, contractReader } from "./contract";
-import { type Entry, readCounterparties } from "./counterparties";
+import { type Entry, isFooter, readCounterparties } from "./counterparties";
 import { type Credit, creditReader } from "./credit";
 import { type NettingSet, nettingSetsOf } from "./netting-sets";
 
@@ -40,7 +40,9 @@ export function readPortfolio(args: Arguments): Portfolio {
   const base = inputs.base ?? commonBase(blotter, inputs.listing);
   const trades = blotter.table;
   const { table: whole, entries } = readCounterparties(args.counterparties, options.ignore);
-  const sets = nettingSetsOf(trades, entries);
+  const sets = nettingSetsOf(trades, entries).filter(
+    ({ entry, rows }) => rows.length > 0 || !isFooter(whole, entry),
+  );
   const served = new Map<Entry, number>();
   for (const { entry, rows } of sets) {
     if (rows.length > 0) served.set(entry, (served.get(entry) ?? 0) + 1);

@@ -48,7 +48,8 @@ function isRule(cell: unknown): boolean {
 function takeUnits(row: readonly unknown[], headings: Heading[]): boolean {
   const unitOf = ({ index }: Heading): string | undefined =>
     typeof row[index] === "string" ? UNIT_CELL.exec(tidy(row[index]))?.[1] : undefined;
-  if (!headings.every((h) => unitOf(h) ?? isBlankOrZero(row[h.index]))) return false;
+  const hasNone = ({ index }: Heading): boolean => isBlankOrZero(row[index]) || row[index] === "-";
+  if (!headings.every((heading) => unitOf(heading) ?? hasNone(heading))) return false;
   for (const heading of headings) heading.unit = unitOf(heading)?.toLowerCase() ?? heading.unit;
   return true;
 }

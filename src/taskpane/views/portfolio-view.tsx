@@ -26,6 +26,7 @@ import { Outcome, RunButton } from "../components/run-status";
 import { OptionsFold, PartyFields } from "../components/term-fields";
 import { plural } from "../format";
 import { callOf } from "../formulas/call";
+import { hazardArgument } from "../formulas/curve-inputs";
 import { checkSetTerms, optionFaults, settingsOf, typedOptions } from "../formulas/requests";
 import { capitalised } from "../labels";
 import { useFields, usePane } from "../pane-context";
@@ -85,7 +86,7 @@ export function PortfolioView(): VNode {
     currency: "",
     ...(given("curves") && { r: "0" }),
   });
-  const own = typedOptions(shared, [optionSpec("quantile"), optionSpec("currency")]);
+  const own = typedOptions(shared, (["quantile", "currency", "fixing"] as const).map(optionSpec));
   const faults = { ...checked.faults, ...optionFaults(own) };
   const form = { fields, edit, faults };
   const request = Object.keys(faults).length === 0 ? checked.request : undefined;
@@ -97,10 +98,10 @@ export function PortfolioView(): VNode {
           key: JSON.stringify([fields, choices]),
           async work(job) {
             const { args, warnings } = await readPortfolioTables(source, fields, files);
-            const whole = {
-              args: { ...request.args, ...args },
-              options: { ...request.options, ...own },
-            };
+            const options = { ...request.options, ...own };
+            // Our CDS quotes were checked before the curves were read, and are bootstrapped on those.
+            const lambdaB = hazardArgument(shared, "B", args.r ?? request.args.r, options);
+            const whole = { args: { ...request.args, ...args, lambdaB }, options };
             const mixed = source === "ranges" && (await dateWarning(whole));
             const call = callOf("PORTFOLIO", whole);
             return {
@@ -171,7 +172,7 @@ export function PortfolioView(): VNode {
         form={form}
         specs={(source === "example"
           ? (["hedge", "quantile"] as const)
-          : (["asOf", "currency", "ignore", "hedge", "quantile"] as const)
+          : (["asOf", "currency", "fixing", "ignore", "hedge", "quantile"] as const)
         ).map(optionSpec)}
       />
       <OptionsFold title="Accuracy" form={form} specs={settingsOf("auto")} />

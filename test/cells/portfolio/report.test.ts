@@ -114,6 +114,18 @@ describe("sorting trades into sets", () => {
     expect(portfolio(withCell(coded, 0, 1, "Client"), COUNTERPARTIES)).toEqual(report);
   });
 
+  test("a row of units, a total and a note in counterparties are no sets", () => {
+    const [header, ...rows] = COUNTERPARTIES;
+    const table = [
+      header,
+      ["", "", "-", "-"],
+      ...rows,
+      ["Total", "", 1.35, 0.14],
+      ["Source: Risk"],
+    ];
+    expect(portfolio(BLOTTER, table)).toEqual(report);
+  });
+
   test("a counterparty with no trades has a row of zeros, and needs no terms", () => {
     const rows = portfolio(BLOTTER, [...COUNTERPARTIES, ["007", "", "", "n/a", "tbc", ""]]);
     expect(rows.slice(-2)).toEqual([["007", "", 0, 0, 0, 0, 0, 0, 0, 0, 0, ""], report.at(-1)]);

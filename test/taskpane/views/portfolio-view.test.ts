@@ -122,6 +122,13 @@ test("a long run shows its progress, and Cancel frees the workers", async () => 
 test("the example's set of swaps and FX opens in Netting with the same CVA", async () => {
   const pane = await open();
   await pane.go("Portfolio");
+  await pane.unfold("Our credit");
+  await pane.fill({
+    "Our credit": "quotes",
+    "Our CDS quotes: tenor and spread": "1Y 60bp\n5Y 160bp",
+  });
+  await pane.unfold("Accuracy");
+  await pane.fill({ Paths: "256" });
   await calculate(pane);
   const [, , , cva] = (await pane.table("Netting sets")).find(([name]) => name === "Cèdre Énergie");
   expect(await pane.act("Open Cèdre Énergie in Netting")).toBe('Opened a copy of "Cèdre Énergie".');
