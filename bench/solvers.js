@@ -32,11 +32,15 @@ const WORK = {
 };
 
 /** The time of one call, once the JavaScript engine has compiled it. `cells` has no cache. */
+function warmTime(price) {
+  for (const start = performance.now(); performance.now() - start < 1000;) price();
+  return median(price, 501);
+}
+
 function timeOf({ terms, total, within }) {
   const price = () => cells.TOTAL(...ARGUMENTS, ...terms);
   if (!(Math.abs(price() - total) <= within)) throw new Error(`${terms} missed its accuracy.`);
-  for (const start = performance.now(); performance.now() - start < 1000;) price();
-  return median(price, 501);
+  return warmTime(price);
 }
 
 function comparisons() {
@@ -119,7 +123,10 @@ async function run() {
       ...inFreshProcess(__filename, [index, size]),
     })),
   );
-  return { comparisons: comparisons(), scaling };
+  const swap = () =>
+    cells.CVA(0.032, 0.03, 10, 0.009, 0.03, 0.02, 0.4, null, null, "payer swap", 1e7);
+  const measures = [{ what: "The CVA of a ten-year swap, to 1e-6 (ms)", value: warmTime(swap) }];
+  return { comparisons: comparisons(), scaling, measures };
 }
 
 if (require.main === module) {

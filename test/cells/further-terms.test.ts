@@ -82,8 +82,8 @@ describe("with margin and capital on", () => {
   });
 
   test("CONVERGENCE and FD_GRID can follow either", () => {
-    const finest = cells.CONVERGENCE(...call(`${BOTH}; component=KVA`, "two-way", "qmc")).at(-1);
-    expect(Math.abs(finest[1] - kva)).toBeLessThan(4 * finest[2]);
+    const margined = "thresholdC=60; im=model; imThreshold=20; component=MVA; vary=dt";
+    expect(cells.CONVERGENCE(...call(margined, "two-way", "fd")).at(-1)[1] / mva).toBeCloseTo(1, 3);
     const grid = cells.FD_GRID(...withoutMethod(call(`${BOTH}; component=MVA; spots=4; times=2`)));
     expect(row(grid, 100).at(-1) / mva).toBeCloseTo(1, 3);
   });

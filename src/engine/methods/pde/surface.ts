@@ -25,6 +25,8 @@ import { added, finiteDifferenceSolver } from "./solver";
 
 /** When the spots lie more deviations apart than this, one grid would be mostly empty space. */
 const WIDEST = 300;
+/** With the kinks of a margined capital, a fifth digit on every entry takes tens of times as long. */
+const CAPITAL_TOLERANCE = 1e-4;
 
 /** The adjustments on each date at each spot, date by date, of options on one asset.
  * Dates and spots are in increasing order. */
@@ -38,7 +40,8 @@ export function* solveSurface(
   checkDeviation(equation);
   const book = equation.book as ClaimBook;
   const years = horizon(problem);
-  const tolerance = settings.tolerance ?? defaultTolerance("fd", problem);
+  const tolerance =
+    settings.tolerance ?? (problem.capital ? CAPITAL_TOLERANCE : defaultTolerance("fd", problem));
   const columns = dates.map((date) => ({
     date,
     variance: book.clock(date),
