@@ -40,7 +40,7 @@ const NEAR_BOUNDARY = 0.05;
  * Errors in time and in space can cancel on several grids in a row, and a small exposure can be missed.
  * So each adjustment has at least this share of the summed error, or the second if it came out as 0.
  */
-const LEAST_SHARE = { seen: 0.25, unseen: 0.05 };
+const LEAST_SHARE = { seen: 0.3, unseen: 0.05 };
 
 /** The mesh for reading at spots between these two, on the problem's dates. */
 export function meshFor(american: AmericanProblem, spots: Interval, fineness: number): Mesh {

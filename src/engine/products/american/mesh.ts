@@ -16,7 +16,7 @@ export interface Mesh {
 export const LADDER: Ladder = {
   fineness: [18, 27, 40, 60, 90, 135, 200, 300, 450, 675],
   order: 2.5,
-  safety: 2,
+  safety: 2.5,
 };
 
 export function pointsOf({ periods }: UnitPut, { nodes, steps }: Mesh): number {
