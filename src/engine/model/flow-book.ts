@@ -44,11 +44,13 @@ interface Bond {
 
 interface BookedCoupon extends Bond, Omit<Running, "mean"> {
   end: number;
+  /** A term rate whose reset was moved keeps its slope on x, by this covariance at its own start. */
+  withState?: number;
 }
 
 /** The bonds of each such stretch of years are gathered on to eight dates. */
 const STRETCH = 0.5;
-/** With more coupons a year than this, `gather` moves their resets on to shared dates. */
+/** With more coupons than this under way, `gather` moves their resets on to shared dates. */
 const MANY_COUPONS = 48;
 
 /** All values are in units of the deliverable, on the date of the valuation. */
@@ -118,16 +120,21 @@ export class FlowBook {
       ({ end }) => end >= from,
     );
     const begun = variance > 0 ? current.filter((coupon) => coupon.time < time) : [];
-    const running = begun.map(({ reset, state, overnight, value }) => ({
-      reset: Math.min(reset, time),
-      state,
-      overnight,
-      mean: value * growth,
-    }));
+    const isCrowded = begun.length > MANY_COUPONS;
+    const running = begun.map(({ time: start, reset: shared, state, overnight, value }) => {
+      const reset = isCrowded ? Math.min(shared, time) : start;
+      // An overnight coupon compounds at x(reset) from its own start to a reset that was moved.
+      return { reset, state: overnight ? reset - start : state, overnight, mean: value * growth };
+    });
     const { onState, onResidual, kernel } =
       running.length > 0
         ? regress(this.market, this.rates!, running, time, variance)
         : { onState: [], onResidual: [], kernel: undefined };
+
+    begun.forEach(({ time: start, withState }, k) => {
+      if (withState !== undefined)
+        onState[k] = (withState * Math.exp(this.reversion * (start - time))) / variance;
+    });
 
     const durationOf = (bond: Bond, k: number): number => {
       const paid = k >= begun.length ? bond.time : begun[k].overnight ? time : begun[k].end;
@@ -179,8 +186,8 @@ export class FlowBook {
    */
   private gatherResets(): void {
     for (const coupon of this.coupons) {
-      coupon.reset = (Math.round(100 * Math.sqrt(coupon.time)) / 100) ** 2;
-      if (coupon.overnight) coupon.state = coupon.reset - coupon.time;
+      coupon.reset = (Math.round(200 * Math.sqrt(coupon.time)) / 200) ** 2;
+      if (!coupon.overnight) coupon.withState = coupon.state * this.variance(coupon.time);
     }
   }
 }
