@@ -44,6 +44,11 @@ function respell(text: string, decimal: DecimalMark): string {
   return (mark === ",") === (decimal === "comma") ? `${before}.${after}` : before + after;
 }
 
+/** Beside decimal commas a function takes 1.125 for 1125, so it gets a fourth decimal. */
+function pinned(text: string): string {
+  return text.replace(/\.\d{3}/, "$&0");
+}
+
 /**
  * Respells ambiguous numbers in place, by the mark of their column, or else of the table, or else
  * by `given`. With none of those, the functions read 1.250 with a decimal point and refuse 1,250.
@@ -58,6 +63,7 @@ export function settleNumbers(
   if (!rows.some((row) => row.some(isAmbiguous))) return;
   const columns = rows[0].map((_, column) => marksIn(rows, column));
   const ofTable = onlyOne(new Set(columns.flatMap((marks) => [...marks])));
+  const hasCommas = columns.some((marks) => marks.has("comma"));
   const suitsCommas = delimiter === ";" || delimiter === "\t";
   rows.forEach((row, i) =>
     row.forEach((cell, column) => {
@@ -66,7 +72,8 @@ export function settleNumbers(
       const conflict = delimiter === "," && ofTable === "comma" && cell.includes(".");
       const decimal = onlyOne(columns[column]) ?? (conflict ? undefined : ofTable) ?? given;
       if (decimal) {
-        row[column] = respell(cell, decimal);
+        const spelt = respell(cell, decimal);
+        row[column] = hasCommas ? pinned(spelt) : spelt;
       } else if (suitsCommas || conflict) {
         const readings = `${respell(cell, "point")} or ${respell(cell, "comma")}`;
         throw new AmbiguousNumber(

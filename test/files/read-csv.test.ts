@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { cells } from "../../src/cells";
 import { readNumber } from "../../src/cells/values/number";
 import { MOST_FILE_BYTES, MOST_ROWS } from "../../src/files/limits";
 import { type CsvOptions, readCsv } from "../../src/files/read-csv";
@@ -78,6 +79,11 @@ describe("a number with one mark and three digits after it", () => {
     ["a;b\n1.1;1.250.000\n1.2;1.000", 1000],
   ])("in %j is %d", (text, value) => {
     expect(last(text)).toBe(value);
+  });
+
+    test("keeps its reading in a function, beside decimal commas", () => {
+    const quotes = read("time;discount\n0,5;0,99\n1,125;0,97");
+    expect(cells.PRICE(0, 1, 1.125, 0, quotes, "put")).toBeCloseTo(0.97, 12);
   });
 
   test.each(["a;b\n12;1.125", "a\tb\n12\t1,125", 'a,b\n12,"1,125"', 'a,b\n"1,2",1.125'])(
