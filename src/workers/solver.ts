@@ -1,6 +1,6 @@
 /** Joins the scheduler to the cell functions. This is what brings the engine into a bundle. */
 import { sha256 } from "@noble/hashes/sha2";
-import { bytesToHex } from "@noble/hashes/utils";
+
 import { cellTask, describeFailure, figuresTask } from "../cells/functions/catalog";
 import { type SetJob, setTask } from "../cells/portfolio/price-set";
 import { openJob } from "../engine/methods/price";
@@ -21,7 +21,7 @@ function readInfinity(_: string, value: { spelt?: string } | null): unknown {
 
 function encodePart({ name, job }: Part): PartRequest {
   const request = JSON.stringify([ONE_SET, [JSON.stringify(job, spellInfinity)]] satisfies Request);
-  return { name, request, key: bytesToHex(sha256(request)) };
+  return { name, request, key: String.fromCharCode(...sha256(request)) };
 }
 
 function* open(request: string): Task<unknown> {

@@ -93,7 +93,7 @@ describe("functions.json", () => {
     expect([name, options]).toEqual([id, { cancelable: true }]);
     expect(parameters.map(({ name }: any) => name)).toEqual(argumentNames(id));
     const ranges =
-      /^(r|sigma|lambda[BC]|options|values|quotes|trades|newTrades|market|correlation)$/;
+      /^(r|sigma|lambda[BC]|options|values|quotes|trades|newTrades|market|correlation|counterparties)$/;
     for (const { name, type, dimensionality, repeating } of parameters) {
       expect([type, repeating]).toEqual(["any", undefined]);
       expect(dimensionality).toBe(ranges.test(name) ? "matrix" : undefined);
@@ -110,7 +110,7 @@ describe("functions.json", () => {
   test("declares a matrix result for the functions that spill, and for no other", () => {
     const numbers = functions.filter(({ result }: any) => result.dimensionality !== "matrix");
     expect(numbers.map(({ id }: any) => id).join(" ")).toBe(
-      "PRICE CVA DVA FCA COLVA FVA TOTAL ADJUSTED SOLVE",
+      "PRICE CVA DVA FCA COLVA FVA MVA KVA TOTAL ADJUSTED SOLVE SWAP_RATE",
     );
   });
 

@@ -84,8 +84,7 @@ export function readSetMarket(
     ratesRow(listing, needs.currencyOf(row)) === undefined;
   const volatilities = readVolatilities(listing, inUse, hasFixedRates, options.asOf);
   const defaults = swapTermsIn(options);
-  const placeOf = (code: unknown): number =>
-    curves.currencies.indexOf(codeIn(code));
+  const placeOf = (code: unknown): number => curves.currencies.indexOf(codeIn(code));
 
   const quoteOf = (row: number, { expiry, volatility, terms: own }: VolatilityRow): Quote => {
     if (kinds[row] !== "rates") return { expiry: expiry!, volatility };

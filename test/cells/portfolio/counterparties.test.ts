@@ -1,7 +1,7 @@
 import { cells } from "../../../src/cells";
 import { OPTIONS } from "../../../src/cells/values/options";
-import { BLANKS, messageOf } from "../support";
-import { alone, PATHS, portfolio, tradesOf } from "./support";
+import { BLANKS, entry, MARKET, messageOf, withColumn } from "../support";
+import { alone, BLOTTER, PATHS, portfolio, tradesOf } from "./support";
 
 const TRADE = tradesOf("T3");
 const rowWith = (table, options = "") =>
@@ -146,8 +146,10 @@ describe("terms", () => {
 
   test("every option that is marked for it is a column", () => {
     for (const { key } of OPTIONS.filter(({ perSet }) => perSet)) {
-      const table = withTerms({ csa: "two-way", [key]: "what?" });
-      expect(messageOf(() => rowWith(table))).toContain(`counterparties row 2: ${key} is "what?"`);
+      const table = withTerms({ csa: "two-way", defaultJump: 0.1, [key]: "what?" });
+      // Any text may name a driver, until its set's market is read.
+      const place = key === "driver" ? '"Alder", set "GMRA"' : "counterparties row 2";
+      expect(messageOf(() => rowWith(table))).toContain(`${place}: ${key} is "what?"`);
     }
   });
 
@@ -174,4 +176,68 @@ describe("terms", () => {
       /balance is 100, but this row serves several/,
     );
   });
+});
+
+describe("capital, initial margin and wrong-way risk", () => {
+  const market = withColumn(MARKET, "class", "index", "energy", "");
+  const keys = "im imThreshold riskWeight cvaWeight creditCorrelation defaultJump driver".split(
+    " ",
+  );
+  const sets = [
+    {
+      ids: ["T3"],
+      row: ["Alder", "GMRA", 0.4, 0.02, "delayed", "model", 5, 0.2, 0.03, "", "", ""],
+    },
+    {
+      ids: ["T2", "T5"],
+      row: ["Alder", "ISDA", 0.4, 0.02, "two-way", "none", "", 0.5, 0.02, "", 0.3, ""],
+    },
+    { ids: ["T6"], row: ["Cedar", "", 0.25, 0.06, "", "", "", 1.5, 0.12, -0.4, "", "A"] },
+    { ids: ["T1", "T4"], row: ["Birch", "", 0.3, 0.04, "", "", "", 1, 0.07, 0.5, -0.2, "C"] },
+  ];
+  const shared = `${PATHS}; capitalCost=10%; fundingSpread=1%`;
+  const reportWith = (blank) => {
+    const table = [
+      ["counterparty", "netting set", "recovery", "hazard", "csa", ...keys],
+      ...sets.map(({ row }) => row.map((cell) => (cell === "" ? blank : cell))),
+    ];
+    return cells.PORTFOLIO(BLOTTER, table, market, 0.03, 0.01, 0.4, 0.3, null, shared);
+  };
+  const report = reportWith("");
+
+  test.each(sets.map((set, i) => [i + 1, set] as const))(
+    "row %i is NET_BREAKDOWN of its set alone",
+    (i, { ids, row: [, , RC, lambdaC, csa, ...terms] }) => {
+      const own = keys.flatMap((key, j) => (terms[j] === "" ? [] : `${key}=${terms[j]}`));
+      const credit = [lambdaC, RC, 0.01, 0.4];
+      const rest = [0.3, csa, null, [shared, ...own].join(";")];
+      const set = cells.NET_BREAKDOWN(tradesOf(...ids), market, 0.03, ...credit, ...rest);
+      const expected = (name) => (name === "MVA" && i > 1 ? 0 : entry(set, name, "Value"));
+      const names = ["V", "CVA", "DVA", "FCA", "COLVA", "Total", "MVA", "KVA"];
+      expect(names.map((name) => report[i][report[0].indexOf(name)])).toEqual(names.map(expected));
+      expect(report[i][9]).toBe(entry(set, "Total", "Error"));
+      expect(expected("KVA")).toBeLessThan(0);
+    },
+  );
+
+  test("MVA and KVA come last, and are summed", () => {
+    expect(report[0].slice(-3)).toEqual(["Method", "MVA", "KVA"]);
+    expect(entry(report, "Total", "MVA")).toBe(report[1].at(-2));
+    expect(entry(report, "Total", "MVA")).toBeLessThan(0);
+  });
+
+  test("the desktop's blanks change nothing", () => {
+    expect(reportWith(0)).toEqual(report);
+  });
+
+  test.each(["riskWeight", "cvaWeight"])(
+    "a numeric 0 as %s is refused once capital is on",
+    (key) => {
+      const table = withTerms({ [key]: 0 });
+      expect(rowWith(table)).toEqual(alone(TRADE, 0.02, 0.4));
+      expect(messageOf(() => rowWith(table, "capitalCost=10%"))).toMatch(
+        `counterparties row 2: ${key} is 0, which could be zero or a blank`,
+      );
+    },
+  );
 });

@@ -119,7 +119,8 @@ test("any valid options survive being written and read again", () => {
     choices,
   }: (typeof OPTIONS)[number]): fc.Arbitrary<unknown> => {
     if (choices) return fc.constantFrom(...choices.names);
-    if (key === "currency" || key === "index") return fc.constantFrom("EUR", "USD");
+    if (["currency", "index", "driver"].includes(key)) return fc.constantFrom("EUR", "USD");
+    if (key === "shard") return fc.constantFrom("1/1", "3/8");
     if (kind === "headings") return fc.constantFrom("Ccy", "Counterparty, Barrier Level, Q");
     if (!bounds) return kind === "flag" ? fc.boolean() : fc.integer({ min: 30_000, max: 60_000 });
     const { min, max, open, whole } = bounds;
