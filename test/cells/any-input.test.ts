@@ -11,10 +11,16 @@ import {
   SEEDED,
   TRADES,
   valueOrClearError,
+  withColumn,
 } from "./support";
 
 const from = (...values: unknown[]) => fc.constantFrom(...values);
 const QUOTES = [1, 3, 5].map((tenor) => [tenor, 0.01]);
+const COUNTERPARTIES = [
+  ["counterparty", "recovery", "spread", "csa"],
+  ["Alder", 0.4, 0.01, "delayed"],
+];
+const BLOTTER = withColumn(TRADES, "counterparty", ...TRADES.slice(1).map(() => "Alder"));
 const amount = from(12, 15, 0, 1e-12, 1e12);
 const hazard = from(0.05, 0, "1500%", QUOTES);
 const recovery = from(0.4, 0, 1);
@@ -43,14 +49,19 @@ const EDGES: Record<string, fc.Arbitrary<unknown>> = {
     "summary",
     "alpha=0; beta=2",
     "balance=1e12",
+    "im=model; capitalCost=10%; fundingSpread=1%",
+    "creditCorrelation=0.9; defaultJump=-50%",
+    "closeOut=risky",
+    "swapTerm=5",
   ).map((terms) => `paths=64; times=2; spots=2; ${terms}`),
   input: from("K", "sigma", "T", "lambdaC", "sX"),
   values: from([[0, 0.5]]),
   target: from(0, 1, -1e300),
   quotes: damaged(QUOTES),
-  trades: fc.oneof(from(TRADES, TRADES.slice(0, 3)), damaged(TRADES)),
+  trades: fc.oneof(from(TRADES, BLOTTER, BLOTTER.slice(0, 3)), damaged(TRADES)),
   newTrades: damaged(TRADES.slice(0, 2)),
   market: fc.oneof(from(MARKET), damaged(MARKET)),
+  counterparties: fc.oneof(from(COUNTERPARTIES), damaged(COUNTERPARTIES)),
   correlation: from(CORRELATION, 1, -0.5),
 };
 

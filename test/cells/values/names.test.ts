@@ -28,7 +28,11 @@ test.each([
 });
 
 test("offers every name that the engine has", () => {
-  expect(TYPES.names.filter((name) => !isSwapType(name))).toEqual(PAYOFFS);
+  expect(TYPES.names.filter((name) => !isSwapType(name))).toEqual([
+    ...PAYOFFS,
+    "american call",
+    "american put",
+  ]);
   expect(CSAS.names).toEqual(Object.keys(AGREEMENTS));
   expect(METHODS.names).toEqual(["auto", ...METHOD_NAMES]);
 });
