@@ -1,7 +1,8 @@
 /**
  * Finds and runs the formulas that a page of the manual shows. A formula starts with `=XVA.`, in a
  * code block or in backticks. `→ value` after it is its result, and a bare `→` at the end of a
- * block means the table that follows. `<!-- name: Trades -->` names the next table as a range.
+ * block means the table that follows. `<!-- name: Trades -->` names the next table as a range, or
+ * else the result of the next formula.
  */
 require("./source");
 const { cells } = require("../src/cells/index");
@@ -42,7 +43,8 @@ function formulasIn(markdown) {
     const name = /^<!-- name: (\w+) -->/.exec(line)?.[1];
     if (name) {
       const rows = tableAfter(lines, at).map((row) => row.map((x) => shownNumber(x)?.value ?? x));
-      names = { ...names, [name]: rows };
+      const formula = lines.slice(at).find((next) => next.startsWith("=XVA."));
+      names = { ...names, [name]: rows.length > 0 ? rows : { formula, names } };
     }
     return [...line.matchAll(FORMULA)].map((match) => {
       const after = (match[2] ?? match[4])?.replace(/[`*]|[.,;:)]+$/g, "");
@@ -54,8 +56,9 @@ function formulasIn(markdown) {
 
 function evaluate({ formula, names }) {
   const lookUp = async ({ source = "A range" }) => {
-    if (Object.hasOwn(names, source)) return names[source];
-    throw new Error(`${source} is not a name that this page defines.`);
+    if (!Object.hasOwn(names, source))
+      throw new Error(`${source} is not a name that this page defines.`);
+    return names[source].formula ? evaluate(names[source]) : names[source];
   };
   return evaluateNode(parseFormula(formula), async (name, args) => cells[name](...args), lookUp);
 }
