@@ -1,16 +1,17 @@
 import type { FunctionComponent, VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Contained } from "./components/contained";
 import { Button } from "./components/controls";
 import { Message } from "./components/layout";
 import { NoticeBar } from "./components/notice-bar";
 import { QuestionDialog } from "./components/question-dialog";
-import { Tabs } from "./components/tabs";
+import { Starters } from "./components/starters";
+import { focusTab, Tabs, ViewSwitch } from "./components/tabs";
 import { messageOf } from "./format";
-import { PaneContext, VIEW_NAMES } from "./pane-context";
-import type { Action, Notice, Pane, ViewName } from "./pane-context";
+import { PaneContext, type Action, type Notice, type Pane } from "./pane-context";
 import type { PaneState, Section } from "./state/state";
 import { useStoredState } from "./state/use-stored-state";
+import { TAB_NAMES, TABS, tabOf, type TabName, type ViewName } from "./view-names";
 import { ConvergenceView } from "./views/convergence-view";
 import { ExamplesView } from "./views/examples-view";
 import { FormulaView } from "./views/formula-view";
@@ -43,7 +44,8 @@ const OBSTACLES = {
 };
 
 export function App({ host }: { host: Host }): VNode {
-  const { state, setState, obstacle, overwrite } = useStoredState(host);
+  const { state, setState, obstacle, overwrite, isFirstVisit } = useStoredState(host);
+  const [offersStart, setOffersStart] = useState(isFirstVisit);
   const [view, setView] = useState<ViewName>("Price");
   const [runRequests, setRunRequests] = useState<Pane["runRequests"]>({});
   const [notice, setNotice] = useState<Notice>();
@@ -52,7 +54,9 @@ export function App({ host }: { host: Host }): VNode {
   const busy = useRef(false);
   // A view stays mounted once seen, so that its results outlive a look at another.
   const seen = useRef(new Set<ViewName>()).current.add(view);
-  useEffect(() => scrollTo(0, 0), [view]);
+  const lastViews = useRef<Partial<Record<TabName, ViewName>>>({}).current;
+  lastViews[tabOf(view)] = view;
+  useLayoutEffect(() => scrollTo(0, 0), [view]);
 
   function perform(action: Action): void {
     if (busy.current)
@@ -101,7 +105,7 @@ export function App({ host }: { host: Host }): VNode {
       setView(name);
       if (options?.run) setRunRequests((old) => ({ ...old, [name]: (old[name] ?? 0) + 1 }));
       // The button that led here is about to be hidden.
-      document.getElementById(`tab-${name}`)?.focus();
+      if (name !== view) focusTab(tabOf(name));
     },
     ask: (question) => new Promise((answer) => setAsked({ question, answer })),
   };
@@ -110,7 +114,7 @@ export function App({ host }: { host: Host }): VNode {
     <PaneContext.Provider value={pane}>
       <header>
         <h1 class="visually-hidden">XVA for Excel</h1>
-        <Tabs<ViewName> names={VIEW_NAMES} selected={view} onSelect={setView} />
+        <Tabs selected={tabOf(view)} onSelect={(tab) => setView(lastViews[tab] ?? TABS[tab][0])} />
       </header>
       <main>
         {obstacle && (
@@ -119,20 +123,34 @@ export function App({ host }: { host: Host }): VNode {
             {obstacle !== "failed" && <Button onClick={overwrite}>Replace them with mine</Button>}
           </Message>
         )}
-        {VIEW_NAMES.map((name) => {
-          const View = VIEWS[name];
-          return (
-            <div
-              key={name}
-              id={`view-${name}`}
-              role="tabpanel"
-              aria-labelledby={`tab-${name}`}
-              hidden={name !== view}
-            >
-              <Contained>{seen.has(name) && <View />}</Contained>
-            </div>
-          );
-        })}
+
+        {TAB_NAMES.map((tab) => (
+          <div
+            key={tab}
+            id={`panel-${tab}`}
+            role="tabpanel"
+            aria-labelledby={`tab-${tab}`}
+            hidden={tab !== tabOf(view)}
+          >
+            {tab === "Trade" && offersStart && (
+              <Starters
+                onDismiss={() => {
+                  setOffersStart(false);
+                  focusTab(tab);
+                }}
+              />
+            )}
+            {tab === tabOf(view) && <ViewSwitch view={view} onSelect={setView} />}
+            {TABS[tab].map((name) => {
+              const View = VIEWS[name];
+              return (
+                <div key={name} id={`view-${name}`} class="view" hidden={name !== view}>
+                  <Contained>{seen.has(name) && <View />}</Contained>
+                </div>
+              );
+            })}
+          </div>
+        ))}
         <NoticeBar notice={notice} onDismiss={() => setNotice(undefined)} />
       </main>
       {asked && (

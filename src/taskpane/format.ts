@@ -15,8 +15,55 @@ export function formatNumber(value: number, digits = 6): string {
   );
 }
 
-/** For a column of amounts. One that rounds to nothing has no sign. */
-export function formatFixed(value: number, decimals: number): string {
+/** A figure, and how far it can be trusted. */
+export interface Amount {
+  value: number;
+  error?: number;
+  /** For a simulated figure: whether `error` is its own standard error, or only a guide. */
+  noise?: "standard" | "rough";
+}
+
+/** An error to one digit, and never less than it is: `digit` times ten to the `place`. */
+function roundedUp(error: number): { digit: number; place: number } {
+  const [mantissa, place] = error.toExponential(6).split("e").map(Number);
+  const digit = Math.ceil(mantissa);
+  return digit === 10 ? { digit: 1, place: place + 1 } : { digit, place };
+}
+
+/** With at most `digits` digits, of which none comes after the first digit of the error. */
+export function formatSupported({ value, error }: Amount, digits = 6): string {
+  if (!error) return formatNumber(value, digits);
+  const { place } = roundedUp(error);
+  const units = Math.round(Math.abs(value) / 10 ** place);
+  const supported = Math.floor(Math.log10(units)) + 1;
+  const rounded = Math.sign(value) * units * 10 ** place;
+  if (units === 0) return "0";
+  return formatNumber(
+    supported > digits && place < 0 ? value : rounded,
+    Math.min(supported, digits),
+  );
+}
+
+/** What stands beside a simulated figure, such as "± 0.3". It is empty for any other. */
+export function formatNoise({ error, noise }: Amount): string {
+  if (noise !== "standard" || !error) return "";
+  const { digit, place } = roundedUp(error);
+  return `± ${formatNumber(Number(`${digit}e${place}`), 1)}`;
+}
+
+export function formatAmount(amount: Amount, digits = 6): string {
+  const about = amount.noise === "rough" && amount.error ? "≈ " : "";
+  return `${about}${formatSupported(amount, digits)} ${formatNoise(amount)}`.trim();
+}
+
+/** For a column of amounts: `decimals` of them, or fewer if the error supports fewer. */
+export function formatInColumn(amount: Amount, decimals: number): string {
+  const isCoarse = amount.error && roundedUp(amount.error).place > -decimals;
+  return isCoarse ? formatSupported(amount, 15) : formatFixed(amount.value, decimals);
+}
+
+/** One that rounds to nothing has no sign. */
+function formatFixed(value: number, decimals: number): string {
   const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
   return withMinus((Number(value.toFixed(decimals)) + 0).toLocaleString("en-US", digits));
 }

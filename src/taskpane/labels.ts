@@ -1,7 +1,7 @@
 /** What the pane calls the cell functions' arguments, options and choices. */
 import type { OptionKey } from "../cells/values/options";
 import type { Settings } from "../engine/methods/method";
-import type { Figure } from "../engine/adjustments/adjustments";
+import type { Figures } from "../engine/adjustments/adjustments";
 import type { AgreementName } from "../engine/collateral/agreement";
 
 export const METHOD_LABELS: Record<Settings["method"], string> = {
@@ -41,12 +41,14 @@ export const CSA_NOTES: Record<AgreementName, string> = {
     "Only for reproducing the paper: it removes the price move over the margin period, which is the risk itself.",
 };
 
-export const FIGURE_NAMES: Record<Figure, string> = {
+export const FIGURE_NAMES: Record<keyof Figures, string> = {
   value: "Risk-free value",
   cva: "CVA",
   dva: "DVA",
   fca: "FCA",
   colva: "COLVA",
+  mva: "MVA",
+  kva: "KVA",
   fva: "FVA",
   total: "Total adjustment",
   adjusted: "Adjusted value",
@@ -69,6 +71,7 @@ export const OPTION_LABELS: Partial<Record<OptionKey, string>> = {
   swapTerm: "Swap term",
   settlement: "Settlement",
   sX: "Collateral spread",
+  fundingSpread: "Funding spread",
   hedge: "Hedge",
   closeOut: "Close-out value",
   thresholdC: "Their threshold",
@@ -80,6 +83,17 @@ export const OPTION_LABELS: Partial<Record<OptionKey, string>> = {
   frequency: "Margin calls",
   alpha: "Share held, alpha",
   beta: "Share posted, beta",
+  im: "Initial margin",
+  imToday: "Margin today",
+  imThreshold: "Margin threshold",
+  capitalCost: "Cost of capital",
+  capitalRatio: "Capital ratio",
+  riskWeight: "Risk weight",
+  cvaWeight: "CVA weight",
+  class: "Asset class",
+  creditCorrelation: "Credit correlation",
+  defaultJump: "Jump at default",
+  driver: "Driver",
   tolerance: "Tolerance",
   dx: "Grid spacing, dx",
   dt: "Time step, dt",

@@ -2,21 +2,8 @@ import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { Severity } from "./components/layout";
 import type { Fields, PaneState, Section } from "./state/state";
+import type { ViewName } from "./view-names";
 import type { Ask } from "./workbook/session";
-
-export const VIEW_NAMES = [
-  "Price",
-  "Method",
-  "Convergence",
-  "Surface",
-  "Risk",
-  "Netting",
-  "Portfolio",
-  "Formula",
-  "Examples",
-] as const;
-
-export type ViewName = (typeof VIEW_NAMES)[number];
 
 /** What came of a click. */
 export interface Notice {

@@ -1,6 +1,8 @@
-/** The experiments of Baustian, Fencl, Pospíšil and Švígler (2021), each on the paper's call. */
-import type { ViewName } from "./pane-context";
+/** Inputs that one click puts in place of the user's, and the view that shows their result. */
+import type { Action, Pane } from "./pane-context";
 import { DEFAULT_STATE, PAPER_TRADE, type PaneState } from "./state/state";
+import { retyped } from "./state/trade-kinds";
+import type { ViewName } from "./view-names";
 
 export interface Preset {
   title: string;
@@ -9,14 +11,46 @@ export interface Preset {
   inputs: Partial<PaneState>;
 }
 
-const PAPER = { trade: { ...PAPER_TRADE, sX: "1.2%" }, method: DEFAULT_STATE.method };
+export function tryPreset({ replace, open }: Pane, { title, view, inputs }: Preset): Action {
+  return async () => {
+    const undo = replace(inputs);
+    open(view, { run: true });
+    return { severity: "success", text: `Loaded the example “${title}”.`, undo };
+  };
+}
+
+const { method, portfolio } = DEFAULT_STATE;
+
+export const STARTERS: Preset[] = [
+  {
+    title: "An option",
+    note: "A two-year call, with no collateral.",
+    view: "Price",
+    inputs: { trade: PAPER_TRADE, method },
+  },
+  {
+    title: "A swap",
+    note: "A ten-year swap that pays 3% on 10 million.",
+    view: "Price",
+    inputs: { trade: { ...PAPER_TRADE, ...retyped(PAPER_TRADE, "payer swap") }, method },
+  },
+  {
+    title: "A portfolio",
+    note: "Swaps, FX and options with five counterparties.",
+    view: "Portfolio",
+    inputs: { portfolio },
+  },
+];
+
+const PAPER = { trade: { ...PAPER_TRADE, sX: "1.2%" }, method };
 
 function study(name: string): Pick<Preset, "view" | "inputs"> {
   const convergence = { ...DEFAULT_STATE.convergence, study: name };
   return { view: "Convergence", inputs: { ...PAPER, convergence } };
 }
 
-export const PRESETS: Preset[] = [
+/** Those of Baustian, Fencl, Pospíšil and Švígler (2021), each on the paper's call. */
+export const EXPERIMENTS: Preset[] = [
   {
     title: "The solution surface",
     note: "The total adjustment and its contours, for log spots from −4 to 8.",

@@ -3,8 +3,9 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { calculate } from "../workers/runtime";
 import type { Job } from "./analyses/job";
 import { messageOf } from "./format";
-import { usePane, type ViewName } from "./pane-context";
+import { usePane } from "./pane-context";
 import { whenShown } from "./presence";
+import type { ViewName } from "./view-names";
 
 const TYPING_PAUSE_MILLISECONDS = 150;
 
@@ -98,7 +99,7 @@ export function useRun<Result>(
     return () => clearTimeout(timer);
   }, [key, active]);
   useEffect(() => {
-    if (pane.runRequests[view]) start();
+    if (!automatic && pane.runRequests[view]) start();
   }, [pane.runRequests[view]]);
   useEffect(() => () => controller.current?.abort(), []);
 

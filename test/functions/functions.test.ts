@@ -194,7 +194,10 @@ describe("no trade leaves the workbook", () => {
   test("after every function and every view, only files of the site and of office.js were fetched", async () => {
     const tabs = addin.page.getByRole("tab");
     await tabs.first().waitFor();
-    for (const tab of await tabs.all()) await tab.click();
+    for (const tab of await tabs.all()) {
+      await tab.click();
+      for (const view of await addin.page.locator(".view-switch button").all()) await view.click();
+    }
     await addin.page.waitForLoadState("networkidle");
     expect(addin.requests.filter((url: string) => !isOursOrOffice(url))).toEqual([]);
     expect(addin.requests.filter((url: string) => /\?(?![0-9a-f]{20}$)/.test(url))).toEqual([]);

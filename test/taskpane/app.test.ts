@@ -112,7 +112,7 @@ test("a stored simulation does not start, nor do charts load, until the pane is 
   expect(await pane.shownCva()).toBeLessThan(0);
 
   await pane.setPaneVisible(false);
-  await pane.page.getByRole("tab", { name: "Surface" }).dispatchEvent("click");
+  await pane.button("Surface").dispatchEvent("click");
   await pause(pane);
   expect(await pane.view.locator(".chart").count()).toBe(0);
   await pane.setPaneVisible(true);
@@ -135,7 +135,7 @@ test("the keyboard alone reaches the formula box, evaluates, and answers a quest
     for (const key of keys) await pane.page.keyboard.press(key);
   };
   const focused = () => pane.page.evaluate(() => document.activeElement!.textContent);
-  await press("Tab", "End", "ArrowLeft");
+  await press("Tab", "End", "Tab", "Tab", "Enter");
   await pane.field("Formula").waitFor();
   await press("Tab", "Enter");
   expect(await pane.view.locator(".answer").innerText()).toBe("−0.05369330656");

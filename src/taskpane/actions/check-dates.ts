@@ -5,11 +5,11 @@
 import { tradesAsRead } from "../../cells/functions/trades-as-read";
 import { nameArguments, type Arguments } from "../../cells/requests/arguments";
 import { readSetRequest } from "../../cells/requests/set-request";
-import { readTradeRequest } from "../../cells/requests/trade-request";
 import type { FunctionName } from "../../cells/signatures";
 import { dateIn, dateOrderOf, isDateText, type DateOrder } from "../../cells/values/date";
 import { transpose, type Grid } from "../../cells/values/grid";
 import { callOf, type Request } from "../formulas/call";
+import { readTrade } from "../formulas/trade";
 import { countsFrom1904 } from "../workbook/date-system";
 
 const DAYS_APART = 1462;
@@ -40,7 +40,7 @@ export function mixesDates({ args, options }: Request): boolean {
 /** A set that is refused still has its trades shown, so they stand in for it. */
 function problemOf(request: Request): string | undefined {
   const named = (name: FunctionName): Arguments => nameArguments(name, callOf(name, request).args);
-  if (!request.args.trades) return unlessRefused(() => readTradeRequest(named("CVA")).problem);
+  if (!request.args.trades) return unlessRefused(() => readTrade(request).problem);
   return (
     unlessRefused(() => readSetRequest(named("NET_BREAKDOWN")).problem) ??
     unlessRefused(() => tradesAsRead({ ...named("NET_TRADES"), correlation: null }))

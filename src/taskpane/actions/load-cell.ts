@@ -1,6 +1,7 @@
 import type { CallFunction } from "../../cells/formula/evaluate";
-import { argumentNames, FIGURE_FUNCTIONS } from "../../cells/signatures";
-import type { Figure } from "../../engine/adjustments/adjustments";
+import { argumentNames } from "../../cells/signatures";
+import { COMPONENTS } from "../../cells/values/names";
+import type { Figures } from "../../engine/adjustments/adjustments";
 import { calculate } from "../../workers/runtime";
 import { isCellAddress, joinAddress, splitAddress } from "../formulas/address";
 import { callToLoad, guardLocalNames, loadCall, type Loaded } from "../formulas/load";
@@ -15,7 +16,7 @@ export interface Witness {
   trade: Fields;
   method: Fields;
   cell: string;
-  figure: Figure;
+  figure: keyof Figures;
   value: number;
 }
 
@@ -46,7 +47,7 @@ export async function loadCell(pane: Pane, onWitness: (witness: Witness) => void
   const undo = pane.replace(sections);
   if (isSet) pane.open("Netting");
 
-  const figure = FIGURE_FUNCTIONS[call.name as keyof typeof FIGURE_FUNCTIONS];
+  const figure = COMPONENTS.names.find((name) => name.toUpperCase() === call.name);
   const alone = call.start === 1 && call.end === cell.formula.length;
   if (figure && alone && sections.trade && typeof cell.value === "number") {
     onWitness({

@@ -75,6 +75,7 @@ export async function raceMethods(job: Job<Race>, request: Request): Promise<Rac
       title: "Error against time",
       sources: [...sources],
       markers: true,
+      digits: 2,
       x: { label: "Milliseconds", log: true },
       y: { label: "Error of the total", log: true },
       series: lines.map(({ method, points }) => ({

@@ -61,6 +61,7 @@ export function errorChart(curves: Curve[]): LineChart {
   return {
     ...frame(curves),
     title: `Error against ${vary}`,
+    digits: 2,
     y: { label: relative ? "Relative error of the total" : "Error of the total", log: true },
     series: curves.length > 1 ? actual : [...actual, ...estimates],
   };
@@ -74,6 +75,8 @@ export function bandChart(curve: Curve): LineChart {
     points: points.map(({ setting, value, error }) => ({
       x: setting,
       y: value,
+      error,
+      noise: "standard",
       band: [value - width * error, value + width * error],
     })),
   };

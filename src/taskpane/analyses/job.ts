@@ -1,7 +1,8 @@
 import { FIGURE_LABELS } from "../../cells/values/names";
 import type { CellValue } from "../../cells/signatures";
 import type { MethodName, Pricing } from "../../engine/methods/method";
-import { ADJUSTMENTS, FIGURES, type Figures } from "../../engine/adjustments/adjustments";
+import { FIGURES, OPTIONAL_ADJUSTMENTS } from "../../engine/adjustments/adjustments";
+import type { Figures, OptionalFigure } from "../../engine/adjustments/adjustments";
 import type { CalculateOptions, Calculation } from "../../workers/runtime";
 import type { Call } from "../formulas/call";
 
@@ -47,15 +48,16 @@ export function entryOf<Value extends CellValue = number>(
 
 /** Reads back the table that BREAKDOWN gives. */
 export function pricingOf(breakdown: Rows): Pricing {
+  const listed = [...FIGURES, ...addedAmong(breakdown.map(([item]) => item))];
   const column = (header: string): Figures =>
     Object.fromEntries(
-      FIGURES.map((figure) => [figure, entryOf(breakdown, FIGURE_LABELS[figure], header)]),
+      listed.map((figure) => [figure, entryOf(breakdown, FIGURE_LABELS[figure], header)]),
     ) as Figures;
   const method = entryOf<MethodName>(breakdown, FIGURE_LABELS.total, "Method");
   return { method, figures: column("Value"), errors: column("Error") };
 }
 
-/** The adjustments that a table has among its headings. */
-export function adjustmentsIn(_headings: CellValue[]): readonly (typeof ADJUSTMENTS)[number][] {
-  return ADJUSTMENTS;
+/** MVA and KVA, if a table has them among its labels. */
+function addedAmong(labels: CellValue[]): OptionalFigure[] {
+  return OPTIONAL_ADJUSTMENTS.filter((name) => labels.includes(FIGURE_LABELS[name]));
 }

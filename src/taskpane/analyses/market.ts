@@ -1,6 +1,4 @@
 /** Pictures of the curves and quotes as the cell functions read them. */
-import { nameArguments } from "../../cells/requests/arguments";
-import { readTradeRequest } from "../../cells/requests/trade-request";
 import { readYieldCurves } from "../../cells/tables/yield-curves";
 import { currencyIn } from "../../cells/values/currency";
 import { unwrap } from "../../cells/values/grid";
@@ -10,6 +8,7 @@ import { integral, type Curve } from "../../engine/market/curve";
 import type { LineChart, Point, Series } from "../charts/chart-data";
 import { callOf, optionsText, type Request } from "../formulas/call";
 import { forValue } from "../formulas/requests";
+import { readTrade } from "../formulas/trade";
 import type { Rows } from "./job";
 
 const YEARS = { label: "Years from today" };
@@ -67,9 +66,8 @@ function volatilities(
 /** One trade's quotes, and the σ that reprices them. */
 export function volatilityChart(request: Request): LineChart | undefined {
   if (!Array.isArray(request.args.sigma?.value)) return undefined;
-  const { name, args, formula } = callOf("PRICE", forValue(request));
-  const [{ kind, quotes, sigma }] = readTradeRequest(nameArguments(name, args)).problem.market
-    .factors;
+  const { formula } = callOf("PRICE", forValue(request));
+  const [{ kind, quotes, sigma }] = readTrade(request).problem.market.factors;
   if (!quotes) return undefined;
   return volatilities("Volatility, as read", kind === "rates", formula, (scale) => [
     {

@@ -1,10 +1,13 @@
 /** A netting set: its trades as read, its figures, its exposure and what netting is worth. */
+import { isWrongWay } from "../../cells/requests/further-terms";
+import { parseOptions } from "../../cells/values/options";
 import type { Pricing } from "../../engine/methods/method";
-import type { BarChart, LineChart, Waterfall } from "../charts/chart-data";
-import { messageOf, plural } from "../format";
-import { callOf, vary, type Call, type Request } from "../formulas/call";
-import { forValue } from "../formulas/requests";
-import { exposureChart, profileCalls, withAndWithout, withoutCollateral } from "./exposure";
+import type { Bar, BarChart, LineChart, Waterfall } from "../charts/chart-data";
+import { messageOf, type Amount } from "../format";
+import { callOf, optionsText, vary, type Call, type Request } from "../formulas/call";
+import { forValue, NO_CAPITAL, NO_WRONG_WAY, underCsa } from "../formulas/requests";
+import { amountOf, asUncertainAs, largestOf, samplingShare, sumOf } from "./amounts";
+import { exposureChart, profileCalls, withAndWithout } from "./exposure";
 import type { Profile } from "./exposure";
 import { columnOf, pricingOf, tableOf, type Job, type Rows } from "./job";
 import { fittedCharts, ratesChart } from "./market";
@@ -24,20 +27,34 @@ export interface SetReport {
 
 const LARGEST = 8;
 
+/** The set with netting alone, and then with each further term that moves its CVA. The last is the set itself. */
+function stagesOf(request: Request): { label: string; call: Call }[] {
+  const secured = vary(request, {}, { ...NO_CAPITAL, ...NO_WRONG_WAY });
+  const stages: [string, Request][] = [["Netting", underCsa(secured)]];
+  if (request.args.csa) stages.push(["Collateral", secured]);
+  if (isWrongWay(parseOptions(optionsText(request.options)))) stages.push(["Wrong-way", request]);
+  return stages.map(([label, stage], i) => ({
+    label,
+    call: callOf("NET_BREAKDOWN", i === stages.length - 1 ? request : stage),
+  }));
+}
+
 export async function reportOn(
   job: Job<SetReport>,
   request: Request,
   warnings: string[],
 ): Promise<SetReport> {
-  const breakdowns = withAndWithout("NET_BREAKDOWN", request);
+  const breakdown = callOf("NET_BREAKDOWN", request);
+  const stages = stagesOf(request);
   const exposures = profileCalls("NET_EXPOSURE", request, 48);
-  const allocation = callOf("NET_ALLOCATION", request);
+  // Capital cannot be shared out, and leaves CVA as it is.
+  const allocation = callOf("NET_ALLOCATION", vary(request, {}, NO_CAPITAL));
   // The set's method need not suit each of its trades.
   const alone = callOf(
     "NET_ALLOCATION",
-    vary(withoutCollateral(request), { method: "" }, { standalone: "true" }),
+    vary(withAndWithout(request).at(-1)!, { method: "" }, { standalone: "true" }),
   );
-  const steps = breakdowns.length + exposures.length + 2;
+  const steps = stages.length + exposures.length + 2;
   let step = 0;
   const next = (call: Call): Promise<Rows> => tableOf(job, call, step++, steps);
 
@@ -48,8 +65,8 @@ export async function reportOn(
   job.show(report);
   report = { ...report, market: await marketCharts(job, forValue(request)) };
   job.show(report);
-  const pricing = pricingOf(await next(breakdowns[0]));
-  report = { ...report, breakdown: { formula: breakdowns[0].formula, pricing } };
+  const pricing = pricingOf(await next(breakdown));
+  report = { ...report, breakdown: { formula: breakdown.formula, pricing } };
   job.show(report);
 
   /** One part that cannot be had, such as an allocation past its limit, does not stop the rest. */
@@ -60,31 +77,34 @@ export async function reportOn(
     });
     job.show((report = { ...report, ...found }));
   }
+  const cva = amountOf(pricing, "cva");
   await add("exposure profile", async () => {
+    const share = cva.noise && samplingShare(request);
     const profiles: Profile[] = [];
-    for (const call of exposures) profiles.push({ formula: call.formula, table: await next(call) });
+    for (const call of exposures) {
+      profiles.push({ formula: call.formula, table: await next(call), share });
+    }
     return { exposure: exposureChart(profiles) };
   });
-  let standalone: Rows | undefined;
+  let standalone: BarChart | undefined;
   await add("netting benefit", async () => {
-    const bare = breakdowns[1] ? pricingOf(await next(breakdowns[1])) : pricing;
-    standalone = await next(alone);
-    const gross = columnOf(standalone, "CVA").reduce((sum, cva) => sum + cva, 0);
-    const sources = [...breakdowns, alone].map((call) => call.formula);
-    return {
-      benefit: benefitChart(gross, bare.figures.cva, breakdowns[1] && pricing.figures.cva, sources),
-    };
+    const levels: Bar[] = [];
+    for (const { label, call } of stages) {
+      const isLast = levels.length === stages.length - 1;
+      levels.push({ label, ...(isLast ? cva : amountOf(pricingOf(await next(call)), "cva")) });
+    }
+    standalone = cvaBars("Largest CVAs, each trade alone", await next(alone), alone, levels[0]);
+    const sources = [...stages.map(({ call }) => call.formula), alone.formula];
+    return { benefit: benefitChart(sumOf(standalone.bars).value, levels, sources) };
   });
   step = steps - 1;
   await add("contributors", async () => {
     try {
-      return {
-        contributors: largest("Largest contributors to CVA", await next(allocation), allocation),
-      };
+      const shares = await next(allocation);
+      return { contributors: cvaBars("Largest contributors to CVA", shares, allocation, cva) };
     } catch (error) {
       if (!standalone || job.signal.aborted) throw error;
-      const contributors = largest("Largest CVAs, each trade alone", standalone, alone);
-      return { contributors, unallocated: messageOf(error) };
+      return { contributors: standalone, unallocated: messageOf(error) };
     }
   });
   return report;
@@ -112,38 +132,25 @@ async function marketCharts(job: Job<SetReport>, request: Request): Promise<Line
 }
 
 /** Netting is measured without collateral, because a threshold has no meaning for one trade of a set. */
-function benefitChart(
-  gross: number,
-  netted: number,
-  secured: number | undefined,
-  sources: string[],
-): Waterfall {
-  const collateral =
-    secured === undefined ? [] : [{ label: "Collateral", value: secured - netted }];
-  return {
-    kind: "waterfall",
-    title: "Netting benefit in CVA",
-    sources,
-    start: { label: "Trades alone", value: gross },
-    changes: [{ label: "Netting", value: netted - gross }, ...collateral],
-    end: { label: "The set", value: secured ?? netted },
-  };
+function benefitChart(gross: number, levels: Bar[], sources: string[]): Waterfall {
+  const start = { label: "Trades alone", ...asUncertainAs(levels[0], gross) };
+  const changes = levels.map((level, i) => {
+    const before = levels[i - 1] ?? start;
+    return {
+      label: level.label,
+      ...asUncertainAs(sumOf([before, level]), level.value - before.value),
+    };
+  });
+  const end = { ...levels[levels.length - 1], label: "The set" };
+  return { kind: "waterfall", title: "Netting benefit in CVA", sources, start, changes, end };
 }
 
-function largest(title: string, allocation: Rows, { formula }: Call): BarChart {
-  const shares = columnOf(allocation, "CVA")
-    .map((value, i) => ({ label: String(allocation[i + 1][0]), value }))
-    .sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
-  const rest = shares.length > LARGEST + 1 ? shares.splice(LARGEST) : [];
-  const others = {
-    label: plural(rest.length, "other"),
-    value: rest.reduce((sum, { value }) => sum + value, 0),
-  };
-  return {
-    kind: "bars",
-    title,
-    sources: [formula],
-    valueLabel: "CVA",
-    bars: rest.length > 0 ? [...shares, others] : shares,
-  };
+/** An allocation has no errors, so each bar takes that of the `whole`. */
+function cvaBars(title: string, allocation: Rows, { formula }: Call, whole: Amount): BarChart {
+  const bars = columnOf(allocation, "CVA").map((value, i) => ({
+    label: String(allocation[i + 1][0]),
+    ...asUncertainAs(whole, value),
+  }));
+  const largest = largestOf(bars, LARGEST);
+  return { kind: "bars", title, sources: [formula], valueLabel: "CVA", bars: largest };
 }

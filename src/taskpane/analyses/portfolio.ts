@@ -1,51 +1,52 @@
 /** The report on a portfolio, as a chart and as a sheet. */
 import type { BarChart } from "../charts/chart-data";
-import { plural } from "../format";
+import type { Amount } from "../format";
 import { blockAddress } from "../formulas/address";
 import type { Call } from "../formulas/call";
 import type { SheetPlan } from "../sheets/sheet-plan";
-import type { Rows } from "./job";
+import { largestOf, noiseOf, sumOf } from "./amounts";
+import { columnOf, type Rows } from "./job";
 
 export interface PortfolioReport {
   call: Call;
   /** The header, the sets, and the total. */
   table: Rows;
   warnings: string[];
+  /** The `samplingShare` of a simulated peak. */
+  share: number;
 }
 
 const LARGEST = 10;
 
+/** The total adjustment of each row, the last row's too, with its error. */
+export function totalsOf(table: Rows): Amount[] {
+  const [values, errors] = [columnOf(table, "Total"), columnOf(table, "Error")];
+  const noises = columnOf(table, "Method").map(noiseOf);
+  noises[noises.length - 1] = noises.find(Boolean);
+  return values.map((value, i) => ({ value, error: errors[i], noise: noises[i] }));
+}
+
 /** A counterparty's sets are added up. */
 export function largestCounterparties({ call, table }: PortfolioReport): BarChart {
-  const column = table[0].indexOf("Total");
-  const sums = new Map<string, number>();
-  for (const row of table.slice(1, -1)) {
-    const name = String(row[0]);
-    sums.set(name, (sums.get(name) ?? 0) + (row[column] as number));
-  }
-  const bars = [...sums]
-    .map(([label, value]) => ({ label, value }))
-    .sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
-  if (bars.length > LARGEST + 1) {
-    const rest = bars.splice(LARGEST);
-    const value = rest.reduce((sum, bar) => sum + bar.value, 0);
-    bars.push({ label: plural(rest.length, "other"), value });
-  }
+  const totals = totalsOf(table);
+  const sums = new Map<string, Amount>();
+  table.slice(1, -1).forEach(([counterparty], i) => {
+    const name = String(counterparty);
+    sums.set(name, sumOf([sums.get(name) ?? { value: 0 }, totals[i]]));
+  });
+  const bars = [...sums].map(([label, sum]) => ({ label, ...sum }));
   return {
     kind: "bars",
     title: "Largest counterparties",
     sources: [call.formula],
     valueLabel: "Total adjustment",
-    bars,
+    bars: largestOf(bars, LARGEST),
   };
 }
 
 /** Enough decimals to show four digits of the largest adjustment, and none for a large book. */
 export function decimalsFor(table: Rows): number {
-  const column = table[0].indexOf("Total");
-  const largest = table
-    .slice(1)
-    .reduce((most, row) => Math.max(most, Math.abs(row[column] as number)), 0);
+  const largest = columnOf(table, "Total").reduce((most, x) => Math.max(most, Math.abs(x)), 0);
   return largest === 0 ? 0 : Math.min(Math.max(3 - Math.floor(Math.log10(largest)), 0), 10);
 }
 

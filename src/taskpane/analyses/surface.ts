@@ -1,4 +1,5 @@
 import type { HeatMap, LineChart, Point } from "../charts/chart-data";
+import { SURFACE_DIGITS } from "../charts/readings";
 import { formatShort } from "../format";
 import type { Call } from "../formulas/call";
 import { columnOf, tableOf, type Job } from "./job";
@@ -55,6 +56,7 @@ export function slicesOf({ times, spots, values, title, sources }: HeatMap): Lin
   return {
     kind: "lines",
     title: "Slices through the surface",
+    digits: SURFACE_DIGITS,
     sources,
     x: { label: "Spot", log: spots[spots.length - 1] > 100 * spots[0] },
     y: { label: title },

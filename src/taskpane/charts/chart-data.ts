@@ -1,3 +1,5 @@
+import type { Amount } from "../format";
+
 /** A chart as plain data, from which both the pane's picture and Excel's chart are made. */
 export type ChartData = LineChart | BarChart | Waterfall | HeatMap;
 
@@ -12,7 +14,8 @@ export interface Axis {
   log?: boolean;
 }
 
-export interface Point {
+/** Any error is that of `y`. */
+export interface Point extends Omit<Amount, "value"> {
   x: number;
   y: number;
   /** The 95% interval around `y`. */
@@ -36,11 +39,12 @@ export interface LineChart extends Titled {
   series: Series[];
   /** Whether each point is a result of its own, rather than a sample of a curve. */
   markers?: boolean;
+  /** The most digits of a value that mean anything, if fewer than six. */
+  digits?: number;
 }
 
-export interface Bar {
+export interface Bar extends Amount {
   label: string;
-  value: number;
 }
 
 export interface BarChart extends Titled {

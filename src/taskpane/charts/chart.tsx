@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { InsertSheet } from "../components/deliver";
 import { Hint } from "../components/layout";
-import { formatNumber, formatTick } from "../format";
+import { formatAmount, formatNumber, formatTick } from "../format";
 import { whenShown } from "../presence";
 import { chartSheet } from "../sheets/chart-sheet";
 import {
@@ -15,6 +15,7 @@ import {
   type LineChart,
 } from "./chart-data";
 import { bandColours, contourLevels } from "./contour-levels";
+import { moved, readingsOf, type Cursor } from "./readings";
 
 interface Props {
   data: ChartData;
@@ -27,6 +28,14 @@ export function Chart({ data, unfinished, children }: Props): VNode {
   const holder = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
   const [missing, setMissing] = useState(false);
+  const [cursor, setCursor] = useState<Cursor>();
+  const reading = cursor && readingsOf(data)[cursor.row]?.[cursor.column];
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const next = moved(readingsOf(data), cursor, event.key);
+    if (next) event.preventDefault();
+    if (next || event.key === "Escape") setCursor(next);
+  }
 
   useEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) => {
@@ -43,7 +52,7 @@ export function Chart({ data, unfinished, children }: Props): VNode {
     whenShown("light")
       .then(() => import(/* webpackChunkName: "charts" */ "./plots"))
       .then(({ draw }) => {
-        if (current) holder.current?.replaceChildren(draw(data, width));
+        if (current) holder.current?.replaceChildren(draw(data, width, reading));
         setMissing(false);
       })
       .catch(() => {
@@ -51,7 +60,7 @@ export function Chart({ data, unfinished, children }: Props): VNode {
         setMissing(true);
       });
     return () => void (current = false);
-  }, [JSON.stringify(data), width]);
+  }, [JSON.stringify(data), width, cursor]);
 
   return (
     <figure class="chart">
@@ -65,7 +74,23 @@ export function Chart({ data, unfinished, children }: Props): VNode {
           disabled={unfinished}
         />
       </figcaption>
-      <div class="picture" ref={holder} role="img" aria-label={describe(data)} />
+      <div
+        class="explorer"
+        role="application"
+        aria-label={`${data.title}. The arrow keys read its values.`}
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+        onBlur={() => setCursor(undefined)}
+        onPointerMove={() => setCursor(undefined)}
+      >
+        <div class="picture" ref={holder} role="img" aria-label={describe(data)} />
+        {!reading && (
+          <p class="hint keys" aria-hidden="true">
+            Arrow keys read values
+          </p>
+        )}
+        <output class="visually-hidden">{reading?.text}</output>
+      </div>
       {missing && <Hint>The chart could not be drawn. Its data can still be taken.</Hint>}
       {data.kind === "lines" && <SeriesKey chart={data} />}
       {data.kind === "lines" &&
@@ -86,7 +111,7 @@ function describe(data: ChartData): string {
   const parts =
     data.kind === "lines"
       ? data.series.map(({ name }) => `${name} against ${data.x.label}`)
-      : stepsOf(data).map(({ label, value }) => `${label} ${formatNumber(value)}`);
+      : stepsOf(data).map((step) => `${step.label} ${formatAmount(step)}`);
   return `${data.title}: ${parts.join("; ")}.`;
 }
 

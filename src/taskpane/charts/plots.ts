@@ -1,22 +1,29 @@
 /** The only module that imports the chart library, and loaded only when a chart is shown. */
 import * as Plot from "@observablehq/plot";
 import { intervalOf } from "../../engine/math/features";
-import { formatNumber, formatShort, formatTick } from "../format";
+import { formatAmount, formatTick } from "../format";
 import { barDomain, colourOf, plottable, stepsOf } from "./chart-data";
 import type { Axis, BarChart, ChartData, HeatMap, LineChart, Waterfall } from "./chart-data";
 import { bandColours, contourLevels, evenLevels } from "./contour-levels";
+import { readingsOf, type Reading } from "./readings";
 
 const CHARACTER_WIDTH = 6.4;
 const ROW_HEIGHT = 26;
 
-export function draw(chart: ChartData, width: number): Element {
+/** It tells the `chosen` reading, or else the one under the pointer. */
+export function draw(chart: ChartData, width: number, chosen?: Reading): Element {
   const options =
     chart.kind === "lines"
       ? lines(chart, width)
       : chart.kind === "heat"
         ? heatMap(chart, width)
         : bars(chart, width);
-  const picture = Plot.plot({ width, className: "plot", ...options });
+  const channels = { x: "x", y: "y", title: "text", lineWidth: 16 };
+  const pointer = chart.kind === "lines" || chart.kind === "heat" ? Plot.pointer : Plot.pointerY;
+  const tip = chosen
+    ? Plot.tip([chosen], channels)
+    : Plot.tip(readingsOf(chart).flat(), pointer(channels));
+  const picture = Plot.plot({ width, className: "plot", ...options, marks: [options.marks, tip] });
   // Its own style sheet assumes a white page; results.css follows the theme.
   picture.querySelector("style")?.remove();
   // Its container carries the description, and Plot's own labels are not valid ARIA.
@@ -56,7 +63,7 @@ function lines(chart: LineChart, width: number): Plot.PlotOptions {
     stroke: colourOf(each, i),
     points: each.points.filter((point) => plottable(chart, point)),
   }));
-  const all = series.flatMap(({ name, points }) => points.map((point) => ({ ...point, name })));
+  const all = series.flatMap(({ points }) => points);
   const xs = all.map((point) => point.x);
   const ys = all.map((point) => point.y);
   // Where lines coincide, a dashed one shows over a solid one, and the first over the others.
@@ -77,8 +84,7 @@ function lines(chart: LineChart, width: number): Plot.PlotOptions {
       ? Plot.dot(points, { x: "x", y: "y", fill: stroke, r: 3.2 })
       : null,
   ]);
-  const title = ({ name, x, y }: (typeof all)[number]): string =>
-    `${name}\n${chart.x.label}: ${formatShort(x, 4)}\n${chart.y.label}: ${formatNumber(y)}`;
+
   return {
     height: heightFor(width),
     marginTop: 26,
@@ -87,7 +93,7 @@ function lines(chart: LineChart, width: number): Plot.PlotOptions {
     marginBottom: 38,
     x: { ...scale(chart.x, xs, Math.floor(width / 70), false), labelAnchor: "center" },
     y: scale(chart.y, ys, 5, true),
-    marks: [...marks, Plot.tip(all, Plot.pointer({ x: "x", y: "y", title }))],
+    marks,
   };
 }
 
@@ -100,7 +106,7 @@ function bars(chart: BarChart | Waterfall, width: number): Plot.PlotOptions {
   const labels = steps.map(({ label }) =>
     label.length > 2 * half + 1 ? `${label.slice(0, half)}…${label.slice(-half)}` : label,
   );
-  const figures = steps.map((step) => formatNumber(step.value, 4));
+  const figures = steps.map((step) => formatAmount(step, 4));
   const margin = (texts: string[]): number =>
     14 + CHARACTER_WIDTH * Math.max(...texts.map((text) => text.length));
   const joints = chart.kind === "waterfall" ? steps.slice(0, -1) : [];
@@ -128,7 +134,6 @@ function bars(chart: BarChart | Waterfall, width: number): Plot.PlotOptions {
         x1: (step) => within(step.from),
         x2: "to",
         fill: (step) => `var(--${step.tone})`,
-        title: (step) => `${step.label}: ${formatNumber(step.value)}`,
       }),
       Plot.text(steps, {
         y: "row",
@@ -148,10 +153,8 @@ function heatMap({ times, spots, values, lines = [] }: HeatMap, width: number): 
   const colours = bandColours(levels, flat);
   const [lastTime, lastRow] = [times[times.length - 1], spots.length - 1];
   const halfStep = lastTime / (times.length - 1) / 2;
-  const nodes = values.flatMap((row, i) => row.map((value, j) => ({ i, j, value })));
   const ticks = spotTicks(spots);
-  const title = ({ i, j, value }: (typeof nodes)[number]): string =>
-    `Spot ${formatShort(spots[i], 4)}, ${formatShort(times[j])} years left\n${formatNumber(value)}`;
+
   const contours = Plot.contour(flat, {
     width: times.length,
     height: spots.length,
@@ -203,7 +206,6 @@ function heatMap({ times, spots, values, lines = [] }: HeatMap, width: number): 
           }),
         ),
       ),
-      Plot.tip(nodes, Plot.pointer({ x: (node) => times[node.j], y: "i", title })),
     ],
   };
 }

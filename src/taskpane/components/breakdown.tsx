@@ -1,68 +1,91 @@
 import type { VNode } from "preact";
+import { addedIn } from "../../cells/functions/layouts";
 import { FIGURE_LABELS } from "../../cells/values/names";
-import { isSimulation } from "../../engine/methods/price";
+import { ADJUSTMENTS, FIGURES, type Figures } from "../../engine/adjustments/adjustments";
 import type { Pricing } from "../../engine/methods/method";
-import { ADJUSTMENTS, FIGURES, type Figure } from "../../engine/adjustments/adjustments";
+import { isSimulation } from "../../engine/methods/price";
+import { amountOf } from "../analyses/amounts";
 import type { Bar, Waterfall } from "../charts/chart-data";
-import { formatError, formatNumber } from "../format";
+import { formatAmount, formatError, formatNoise, formatSupported, type Amount } from "../format";
+import type { Size } from "../formulas/address";
 import { FIGURE_NAMES, METHOD_LABELS } from "../labels";
 import { DataTable } from "./data-table";
 import { Hint, SignConvention } from "./layout";
 
-export const BREAKDOWN_SIZE = { rows: FIGURES.length + 1, columns: 4 };
-
 const HEADLINES = { cva: "CVA", total: "Total xVA", adjusted: "Adjusted value" } as const;
 
-export function Headline({ pricing }: { pricing: Pricing }): VNode {
+/** Of BREAKDOWN's table, with `added` rows for MVA and KVA. */
+export function breakdownSize(added: number): Size {
+  return { rows: 1 + FIGURES.length + added, columns: 4 };
+}
+
+/** A figure with its ± on a line of its own, where a column has no room for it. */
+export function Stacked({ amount, digits }: { amount: Amount; digits?: number }): VNode {
   return (
-    <div class="stack close">
-      <dl class="headline">
-        {Object.entries(HEADLINES).map(([figure, label]) => (
-          <div key={figure}>
-            <dt>{label}</dt>
-            <dd>{formatNumber(pricing.figures[figure as Figure])}</dd>
-          </div>
-        ))}
-      </dl>
-      <SignConvention />
-    </div>
+    <>
+      {formatSupported(amount, digits)}
+      {formatNoise(amount) && <small>{formatNoise(amount)}</small>}
+    </>
+  );
+}
+
+/** Without a pricing it keeps its place, so that the fields under it do not move. */
+export function Headline({ pricing, outdated }: { pricing?: Pricing; outdated?: boolean }): VNode {
+  return (
+    <dl class={pricing ? `headline ${outdated ? "outdated" : ""}` : "no-headline"}>
+      {Object.entries(HEADLINES).map(([figure, label]) => (
+        <div key={figure}>
+          <dt>{label}</dt>
+          <dd>{pricing ? <Stacked amount={amountOf(pricing, figure as keyof Figures)} /> : "…"}</dd>
+        </div>
+      ))}
+    </dl>
   );
 }
 
 export function waterfallOf(pricing: Pricing, formula: string): Waterfall {
-  const bar = (figure: Figure): Bar => ({
+  const bar = (figure: keyof Figures): Bar => ({
     label: FIGURE_LABELS[figure],
-    value: pricing.figures[figure],
+    ...amountOf(pricing, figure),
   });
   return {
     kind: "waterfall",
     title: "From V to the adjusted value",
     sources: [formula],
     start: bar("value"),
-    changes: ADJUSTMENTS.map(bar),
+    changes: [...ADJUSTMENTS, ...addedIn(pricing.figures)].map(bar),
     end: bar("adjusted"),
   };
 }
 
 export function BreakdownTable({ pricing }: { pricing: Pricing }): VNode {
-  const { method } = pricing;
+  const { method, figures, errors } = pricing;
   const names = { ...FIGURE_NAMES, value: "V, the risk-free value", fva: "FVA = DVA + FCA" };
+  const listed = [
+    "value",
+    ...ADJUSTMENTS,
+    ...addedIn(figures),
+    "fva",
+    "total",
+    "adjusted",
+  ] as const;
+  const simulated = isSimulation(method);
   return (
     <div class="stack close">
       <DataTable
         label="Breakdown"
-        header={["Item", "Value", "Error"]}
-        rows={FIGURES.map((figure) => [
+        header={["Item", "Value", ...(simulated ? [] : ["Error"])]}
+        rows={listed.map((figure) => [
           names[figure],
-          formatNumber(pricing.figures[figure], 7),
-          formatError(pricing.errors[figure]),
+          formatAmount(amountOf(pricing, figure), 7),
+          ...(simulated ? [] : [formatError(errors[figure]!)]),
         ])}
-        strong={[FIGURES.indexOf("total"), FIGURES.indexOf("adjusted")]}
+        strong={[listed.length - 2, listed.length - 1]}
       />
       <Hint>
-        Method: {METHOD_LABELS[method]}.
-        {isSimulation(method) && " The error is one standard error."}
+        Method: {METHOD_LABELS[method]}.{simulated && " ± is one standard error."}
       </Hint>
+      <SignConvention />
     </div>
   );
 }

@@ -1,7 +1,7 @@
 /** Fields that are bound to the pane's state, with their help text and their faults. */
 import type { VNode } from "preact";
 import { spellingOf } from "../../cells/values/number";
-import type { OptionSpec } from "../../cells/values/options";
+import type { OptionKey, OptionSpec } from "../../cells/values/options";
 import HELP from "../../functions/arguments.json";
 import { formatShort } from "../format";
 import type { Faults } from "../formulas/requests";
@@ -41,7 +41,16 @@ export function rateUnit(form: Form, key: string, unit?: string): string | undef
 const SHORT_UNITS: Fields = { "business days": "bus. days", currency: "amount" };
 
 /** Where the table of options has more words for a default than a field has room for. */
-const PLACEHOLDERS: Fields = { currency: "auto", index: "discount curve", swapTerm: "" };
+const PLACEHOLDERS: Fields = {
+  currency: "auto",
+  index: "discount curve",
+  swapTerm: "",
+  fundingSpread: "our credit",
+  imToday: "model",
+  driver: "an underlying",
+};
+
+const AS_PERCENT: OptionKey[] = ["quantile", "capitalRatio", "riskWeight", "cvaWeight"];
 
 interface OptionProps {
   form: Form;
@@ -80,7 +89,7 @@ export function OptionField({ form, spec, placeholder }: OptionProps): VNode {
 function defaultText(spec: OptionSpec): string {
   if (spec.kind === "date") return "yyyy-mm-dd";
   const text = PLACEHOLDERS[spec.key] ?? String(spec.default);
-  if (spec.key === "quantile") return `${100 * Number(text)}%`;
+  if (AS_PERCENT.includes(spec.key)) return `${100 * Number(text)}%`;
   return /^(fitted|set by|today's)/.test(text) ? "auto" : text;
 }
 

@@ -5,12 +5,19 @@ interface Parent {
   children?: ComponentChildren;
 }
 
+interface ColumnsProps extends Parent {
+  inputs: ComponentChildren;
+  /** A few results that stay in sight while the inputs scroll. */
+  pinned?: ComponentChildren;
+}
+
 /** Inputs beside results in a wide window, and above them in the pane. */
-export function Columns({ inputs, children }: Parent & { inputs: ComponentChildren }): VNode {
+export function Columns({ inputs, pinned, children }: ColumnsProps): VNode {
   return (
     <div class="columns">
-      <div class="stack">{inputs}</div>
-      <div class="stack">{children}</div>
+      {pinned && <div class="pinned">{pinned}</div>}
+      <div class="stack inputs">{inputs}</div>
+      <div class="stack results">{children}</div>
     </div>
   );
 }
@@ -77,6 +84,22 @@ export function Message({ severity, children }: Parent & { severity: Severity })
       {children}
     </div>
   );
+}
+
+export function Warnings({ texts }: { texts: string[] }): VNode {
+  return (
+    <>
+      {texts.map((text) => (
+        <Message key={text} severity="warning">
+          {text}
+        </Message>
+      ))}
+    </>
+  );
+}
+
+export function RoughHint(): VNode {
+  return <Hint>≈ marks a simulated figure that has no standard error of its own.</Hint>;
 }
 
 export function SignConvention(): VNode {

@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import type { Run } from "../use-run";
 import { Button } from "./controls";
-import { Actions, Hint, Message } from "./layout";
+import { Hint, Message } from "./layout";
 
 function Progress({ run }: { run: Run<unknown> }): VNode {
   const { fraction } = run;
@@ -12,11 +13,21 @@ function Progress({ run }: { run: Run<unknown> }): VNode {
   );
 }
 
+/** Under a long form in a narrow pane, they would arrive out of sight. */
+function bringResultsIntoView(button: HTMLElement): void {
+  const results = button.closest(".columns")?.querySelector(".results");
+  if (results && results.getBoundingClientRect().top > innerHeight / 2) button.scrollIntoView();
+}
+
 /** For work that starts with a click. One button starts and cancels, so the focus stays on it. */
 export function RunButton({ run, children }: { run: Run<unknown>; children: string }): VNode {
   const running = run.status === "running";
+  const row = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (running && row.current) bringResultsIntoView(row.current);
+  }, [running]);
   return (
-    <Actions>
+    <div ref={row} class={run.status === "idle" ? "actions" : "actions started"}>
       <Button
         look={running ? undefined : "primary"}
         disabled={!run.ready}
@@ -28,7 +39,7 @@ export function RunButton({ run, children }: { run: Run<unknown>; children: stri
         {running && <Progress run={run} />}
         {run.status === "cancelled" && <Hint>Cancelled.</Hint>}
       </div>
-    </Actions>
+    </div>
   );
 }
 

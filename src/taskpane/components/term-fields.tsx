@@ -1,14 +1,15 @@
-/** The credit, collateral and funding inputs, which a trade and a netting set both have. */
+/** The inputs that a trade and a netting set both have, each kind in a fold. */
 import type { ComponentChildren, VNode } from "preact";
 import { findChoice } from "../../cells/values/choices";
 import { CSAS } from "../../cells/values/names";
-import type { OptionSpec } from "../../cells/values/options";
+import { optionSpec, type OptionSpec } from "../../cells/values/options";
 import { AGREEMENTS, BUSINESS_DAY } from "../../engine/collateral/agreement";
 import { optionsText } from "../formulas/call";
 import { formOf, keyOf, type Party } from "../formulas/curve-inputs";
-import { csaOf, optionsIn, typedOptions } from "../formulas/requests";
+import { csaOf, optionsFor, optionsIn, typedOptions } from "../formulas/requests";
 import { CSA_LABELS, CSA_NOTES, labelOf } from "../labels";
 import { typed, type Fields } from "../state/state";
+import type { TradeKind } from "../state/trade-kinds";
 import { choicesOf, SelectField, TextField } from "./controls";
 import { bind, OptionFields, rateUnit, type Form } from "./form";
 import { FieldGrid, Fold, Hint } from "./layout";
@@ -29,7 +30,7 @@ function creditSummary(fields: Fields, party: Party): string {
   return form === "flat" ? typed(fields, `lambda${party}`) || "none" : FORM_LABELS[form];
 }
 
-export function CreditFold({ form }: { form: Form }): VNode {
+function CreditFold({ form }: { form: Form }): VNode {
   const summary = `Theirs ${creditSummary(form.fields, "C")}, ours ${creditSummary(form.fields, "B")}`;
   return (
     <Fold
@@ -81,14 +82,16 @@ export function PartyFields({ form, party }: { form: Form; party: Party }): VNod
   );
 }
 
-export function collateralSummary(fields: Fields): string {
+const MARGIN_TERMS = (["im", "imToday", "imThreshold"] as const).map(optionSpec);
+const CSA_TERMS = optionsIn("collateral").filter((spec) => !MARGIN_TERMS.includes(spec));
+
+export function collateralSummary(fields: Fields, specs = optionsIn("collateral")): string {
   const csa = csaOf(fields);
-  const terms = csa === "none" ? "" : optionsText(typedOptions(fields, optionsIn("collateral")));
+  const terms = csa === "none" ? "" : optionsText(typedOptions(fields, specs));
   return [labelOf(CSA_LABELS, csa), terms].filter(Boolean).join(", ");
 }
 
-export function CollateralFold({ form }: { form: Form }): VNode {
-  const specs = optionsIn("collateral");
+function CollateralFold({ form }: { form: Form }): VNode {
   const csa = findChoice(csaOf(form.fields), CSAS);
   const standard = AGREEMENTS[csa ?? "none"];
   const threshold = (amount: number): string => (amount === Infinity ? "none" : String(amount));
@@ -100,8 +103,10 @@ export function CollateralFold({ form }: { form: Form }): VNode {
   return (
     <Fold
       title="Collateral"
-      summary={collateralSummary(form.fields)}
-      reveal={csa === "delayed-drift" || hasFault(form, ["csa", ...specs.map(({ key }) => key)])}
+      summary={collateralSummary(form.fields, CSA_TERMS)}
+      reveal={
+        csa === "delayed-drift" || hasFault(form, ["csa", ...CSA_TERMS.map(({ key }) => key)])
+      }
     >
       <FieldGrid>
         <SelectField
@@ -112,7 +117,9 @@ export function CollateralFold({ form }: { form: Form }): VNode {
           choices={choicesOf(CSA_LABELS)}
         />
         {csa && <Hint>{CSA_NOTES[csa]}</Hint>}
-        {csa !== "none" && <OptionFields form={form} specs={specs} placeholders={placeholders} />}
+        {csa !== "none" && (
+          <OptionFields form={form} specs={CSA_TERMS} placeholders={placeholders} />
+        )}
       </FieldGrid>
     </Fold>
   );
@@ -123,12 +130,15 @@ interface OptionsProps {
   form: Form;
   specs: OptionSpec[];
   placeholders?: Partial<Fields>;
+  /** The summary while nothing is typed. */
+  unset?: string;
   /** A few words under the fields. */
   children?: ComponentChildren;
 }
 
-export function OptionsFold({ title, form, specs, placeholders, children }: OptionsProps): VNode {
-  const summary = optionsText(typedOptions(form.fields, specs));
+export function OptionsFold(props: OptionsProps): VNode {
+  const { title, form, specs, placeholders, unset, children } = props;
+  const summary = optionsText(typedOptions(form.fields, specs)) || unset;
   const keys = specs.map(({ key }) => key);
   return (
     <Fold title={title} summary={summary} reveal={hasFault(form, keys)}>
@@ -137,5 +147,52 @@ export function OptionsFold({ title, form, specs, placeholders, children }: Opti
         {children && <Hint>{children}</Hint>}
       </FieldGrid>
     </Fold>
+  );
+}
+
+export function CapitalFold({ form, kind }: { form: Form; kind: TradeKind | "set" }): VNode {
+  return (
+    <OptionsFold title="Capital (KVA)" form={form} specs={optionsFor(kind, "capital")} unset="Off">
+      A cost of capital, such as 10%, turns KVA on. The capital is that of SA-CCR and Basel's basic
+      approach to CVA, for a counterparty on its own.
+    </OptionsFold>
+  );
+}
+
+interface TermsProps {
+  form: Form;
+  kind: TradeKind | "set";
+  /** The options under "Market and funding". */
+  market: OptionSpec[];
+}
+
+export function TermFolds({ form, kind, market }: TermsProps): VNode {
+  const hasCsa = csaOf(form.fields) !== "none";
+  return (
+    <>
+      <CreditFold form={form} />
+      <CollateralFold form={form} />
+      <OptionsFold title="Market and funding" form={form} specs={market} />
+      <OptionsFold
+        title="Initial margin (MVA)"
+        form={form}
+        specs={hasCsa ? MARGIN_TERMS : []}
+        unset={hasCsa ? "Off" : "Needs a CSA"}
+      >
+        {hasCsa
+          ? "With Model, both sides post the 99% ten-day move, to first order. It is not SIMM, but can be scaled to today's SIMM figure."
+          : "Choose an agreement under Collateral first."}
+      </OptionsFold>
+      <CapitalFold form={form} kind={kind} />
+      <OptionsFold
+        title="Wrong-way risk"
+        form={form}
+        specs={optionsFor(kind, "wrong-way")}
+        unset="Off"
+      >
+        It changes CVA alone. With a correlation above 0, they default early when{" "}
+        {{ option: "the spot is", set: "the driver is" }[kind as string] ?? "rates are"} high.
+      </OptionsFold>
+    </>
   );
 }

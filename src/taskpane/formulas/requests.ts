@@ -27,10 +27,12 @@ export function optionsIn(...groups: OptionGroup[]): OptionSpec[] {
   return OPTIONS.filter(({ group }) => groups.includes(group));
 }
 
+const ONLY_FOR_ASSETS: OptionKey[] = ["dividend", "repo", "class", "defaultJump"];
+
 const NOT_FOR: Record<TradeKind | "set", OptionKey[]> = {
-  option: optionsIn("swap").map(({ key }) => key),
-  swap: ["dividend", "repo", "swapTerm", "settlement"],
-  swaption: ["dividend", "repo", "start", "fixing"],
+  option: [...optionsIn("swap").map(({ key }) => key), "driver"],
+  swap: [...ONLY_FOR_ASSETS, "swapTerm", "settlement", "driver"],
+  swaption: [...ONLY_FOR_ASSETS, "start", "fixing", "driver"],
   set: ["dividend", "repo"],
 };
 
@@ -62,9 +64,17 @@ function emptied(specs: OptionSpec[]): Fields {
   return Object.fromEntries(specs.map(({ key }) => [key, ""]));
 }
 
-/** For `vary`: these take away every collateral term, and every numerical setting. */
-export const NO_TERMS = emptied(optionsIn("collateral"));
+/** For `vary`: each takes away a kind of option. */
+export const NO_CAPITAL = emptied(optionsIn("capital"));
+export const NO_WRONG_WAY = emptied(optionsIn("wrong-way"));
 export const NO_SETTINGS = emptied(OPTIONS.filter(({ methods }) => methods));
+
+/** The same request under the standard terms of another CSA, or under none. */
+export function underCsa(request: Request, csa = ""): Request {
+  // Under a perfect hedge the spread funds only initial margin, and is refused without it.
+  const unfunded: Fields = request.options.hedge === "perfect" ? { fundingSpread: "" } : {};
+  return vary(request, { csa }, { ...emptied(optionsIn("collateral")), ...unfunded });
+}
 
 /** The same request with only the options that move the risk-free value. */
 export function forValue({ args, options }: Request): Request {
@@ -76,7 +86,7 @@ export function forValue({ args, options }: Request): Request {
 
 function optionsOf(fields: Fields): Fields {
   const options = typedOptions(fields, [
-    ...optionsFor(kindOf(fields), "market", "swap", "funding"),
+    ...optionsFor(kindOf(fields), "market", "swap", "funding", "capital", "wrong-way"),
     ...(csaOf(fields) === "none" ? [] : optionsIn("collateral")),
     ...settingsOf(methodOf(fields)),
     optionSpec("ignore"),
@@ -139,7 +149,7 @@ export function checkSetTerms(fields: Fields): Checked {
   const { S, K, T, sigma, type } = PAPER_TRADE;
   const standIn = { S, K, T, sigma, type, sigmaForm: "flat", dividend: "", repo: "" };
   const { request, faults } = checkTrade({ ...fields, ...standIn });
-  const own = typedOptions(fields, optionsIn("swap"));
+  const own = typedOptions(fields, [...optionsIn("swap"), optionSpec("driver")]);
   Object.assign(faults, optionFaults(own));
   return {
     request: request && Object.keys(faults).length === 0 ? vary(request, {}, own) : undefined,

@@ -1,7 +1,7 @@
 /** The example sheets on swaps and currencies. */
 import { CORPORATE_BOOK } from "./example-book";
-import { formatted, HEADING, inputs, live } from "./example-layout";
-import { sheet, spilled, table, type Example } from "./example-layout";
+import { formatted, HEADER, HEADING, INPUT, inputs, live } from "./example-layout";
+import { sheet, spilled, table, type Block, type Example } from "./example-layout";
 import type { Entry, SheetChart, SheetPlan } from "./sheet-plan";
 
 const WHOLE = "#,##0";
@@ -94,6 +94,66 @@ const SWAP_SHEET: SheetPlan = {
   chart: exposureChart("D14:J30", "DEFG", 34, 101),
 };
 
+const AGREEMENTS = [
+  ["No CSA", "none", ""],
+  ["Variation margin", "delayed", ""],
+  ["Initial margin too", "delayed", "im=model"],
+];
+
+const WHOLE_SWAP = "$B$7,$B$8,$B$9,$B$10,$B$11,$B$12,$B$13,$B$14,$B$15,$B$5,$B$6";
+const WHOLE_TERMS = '"fundingSpread="&$B$16&"; capitalCost="&$B$17&"; sX="&$B$18';
+const PRICE_ITEMS = ["V", "CVA", "DVA", "FCA", "COLVA", "MVA", "KVA", "Total", "Adjusted"];
+
+/** One breakdown for each agreement, under a table that looks its figures up. */
+function wholePriceOf(_: unknown, i: number): Block[] {
+  const [column, row] = ["EFG"[i], 20 + 14 * i];
+  const breakdown = `$D$${row + 2}:$F$${row + 11}`;
+  const figures = PRICE_ITEMS.map((item, j) => {
+    const found = `VLOOKUP($D${8 + j},${breakdown},2,FALSE)`;
+    // A breakdown has no such row while margin is off.
+    return [live(item === "MVA" ? `IFNA(${found},0)` : found)];
+  });
+  const terms = `${column}$6,"auto",${WHOLE_TERMS}&"; "&${column}$7`;
+  return [
+    [8, column, figures],
+    [17, column, [[live(`VLOOKUP("Total",${breakdown},3,FALSE)`)]]],
+    ...spilled(row, "D", AGREEMENTS[i][0], 4, `XVA.BREAKDOWN(${WHOLE_SWAP},${terms})`),
+  ];
+}
+
+const WHOLE_PRICE_SHEET: SheetPlan = {
+  ...sheet(
+    "XVA whole price",
+    "One swap's whole price, under three agreements",
+    [
+      ...inputs([
+        ["Type", "payer swap"],
+        ["Notional", 10_000_000],
+        ["Par rate", 0.03],
+        ["Fixed rate", 0.03],
+        ["Maturity, years", 5],
+        ["Normal volatility", 0.009],
+        ["Risk-free rate", 0.03],
+        ...CREDIT,
+        ["Funding spread", "0.5%"],
+        ["Cost of capital", "10%"],
+        ["Collateral spread", "0.1%"],
+      ]),
+      [4, "D", [["The whole price"]], HEADING],
+      [5, "D", [["Agreement", ...AGREEMENTS.map(([label]) => label)]], HEADER],
+      [6, "D", ["CSA", "Terms", ...PRICE_ITEMS, "Error of the total"].map((label) => [label])],
+      [6, "E", [1, 2].map((term) => AGREEMENTS.map((agreement) => agreement[term])), INPUT],
+      ...AGREEMENTS.flatMap(wholePriceOf),
+    ],
+    [
+      ...formatted("0.00%", "B7:B8", "B10:B15"),
+      ...formatted(WHOLE, "B6", "E8:G16", "E22:E59"),
+      ...formatted("0.0", "E17:G17", "F22:F59"),
+    ],
+  ),
+  widths: [150, 104],
+};
+
 const { trades, market, correlation, rates } = CORPORATE_BOOK;
 const BOOK = "$A$13:$G$22,$D$5:$G$8,$N$5:$P$9";
 const SET = `${BOOK},$B$5,$B$6,$B$7,$B$8,$I$5:$L$8,$B$9,"auto",$B$10`;
@@ -135,6 +195,11 @@ export const RATE_EXAMPLES: Example[] = [
     title: "Swap",
     note: "From par quotes to a curve, the exposure, and the spread that covers the xVA.",
     plan: SWAP_SHEET,
+  },
+  {
+    title: "Whole price",
+    note: "One swap with MVA and KVA: no CSA, variation margin, and initial margin.",
+    plan: WHOLE_PRICE_SHEET,
   },
   {
     title: "Corporate book",

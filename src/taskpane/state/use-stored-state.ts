@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import type { Host } from "../workbook/host";
-import type { PaneState } from "./state";
+import { DEFAULT_STATE, type PaneState } from "./state";
 import { restore, serialize, STATE_KEY, type Restored } from "./stored";
 
 const SAVE_DELAY_MILLISECONDS = 300;
@@ -12,6 +12,8 @@ interface StoredState {
   obstacle?: Restored["obstacle"] | "failed";
   /** Lets the current inputs replace stored ones that could not be read. */
   overwrite(): void;
+  /** Nothing was stored when the pane opened. */
+  isFirstVisit: boolean;
 }
 
 export function useStoredState(host: Host): StoredState {
@@ -36,6 +38,7 @@ export function useStoredState(host: Host): StoredState {
     state,
     setState,
     obstacle: unreadable ?? (failed ? "failed" : undefined),
+    isFirstVisit: restored.state === DEFAULT_STATE && !restored.obstacle,
     overwrite: () => setUnreadable(undefined),
   };
 }

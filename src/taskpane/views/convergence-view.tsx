@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { convergenceTable, fittedOrder } from "../../cells/functions/convergence";
 import { REFINABLE } from "../../cells/values/names";
 import { isSimulation } from "../../engine/methods/price";
+import { noiseOf } from "../analyses/amounts";
 import { raceMethods, type Race } from "../analyses/comparison";
 import { follow, PAPER_STUDIES, sweepOf, type Curve } from "../analyses/convergence";
 import { bandChart, errorChart } from "../analyses/convergence-charts";
@@ -12,7 +13,7 @@ import { InsertFormula, sizeOf } from "../components/deliver";
 import { bind } from "../components/form";
 import { Actions, Columns, FieldGrid, Fold, Hint } from "../components/layout";
 import { Outcome, RunButton } from "../components/run-status";
-import { formatError, formatNumber, formatShort } from "../format";
+import { formatAmount, formatError, formatShort } from "../format";
 import { callOf } from "../formulas/call";
 import { settingsOf } from "../formulas/requests";
 import { labelOf, METHOD_LABELS, OPTION_LABELS } from "../labels";
@@ -150,9 +151,12 @@ function Refinement({ curves, running, final }: RefinementProps): VNode {
           header={[vary, "Total xVA", "Off by", "Order"]}
           rows={table
             .slice(1)
-            .map(([setting, value, , difference, observed]) => [
+            .map(([setting, value, error, difference, observed]) => [
               formatShort(Number(setting), 4),
-              formatNumber(Number(value), 7),
+              formatAmount(
+                { value: Number(value), error: Number(error), noise: noiseOf(method) },
+                7,
+              ),
               formatError(Math.abs(Number(difference))),
               typeof observed === "number" ? observed.toFixed(2) : "",
             ])}

@@ -60,6 +60,7 @@ export function FormulaView(): VNode {
         {(rows) => (
           <Section title="Result">
             <Result rows={rows} />
+            <Hint>This is what a cell would hold. It is not rounded to its error.</Hint>
             <SignConvention />
             <Actions>
               <InsertFormula formula={formula} size={sizeOf(rows)} />

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { METHOD_NAMES, type MethodName, type Settings } from "../../engine/methods/method";
 import { pointAtBlock, saveBlock } from "../actions/point-at-block";
+import { noiseOf } from "../analyses/amounts";
 import { compareMethods, type Comparison } from "../analyses/comparison";
 import { entryOf } from "../analyses/job";
 import { Button, choicesOf, SelectField } from "../components/controls";
@@ -9,7 +10,7 @@ import { copyText, InsertFormula, sizeOf } from "../components/deliver";
 import { bind, OptionFields } from "../components/form";
 import { Actions, Columns, FieldGrid, Hint, Section } from "../components/layout";
 import { LiveOutcome } from "../components/run-status";
-import { formatDuration, formatError, formatNumber } from "../format";
+import { formatAmount, formatDuration, formatError } from "../format";
 import { callOf, optionsText } from "../formulas/call";
 import { METHOD_NAME, OPTIONS_NAME } from "../formulas/repoint";
 import { methodOf, optionFaults, settingsOf, typedOptions } from "../formulas/requests";
@@ -76,16 +77,18 @@ function SideBySide({ comparison, method, final }: SideBySideProps): VNode {
   const rows = listed.map((name) => {
     const time = milliseconds[name];
     if (time === undefined) return [METHOD_LABELS[name], entryOf<string>(table, name, "Error")];
+    const [value, error] = ["Total", "Error"].map((column) => entryOf(table, name, column));
+    const total = { value, error, noise: noiseOf(name) };
     return [
       <>
         {METHOD_LABELS[name]}
         <small>{formatDuration(time)}</small>
       </>,
       <>
-        {formatNumber(entryOf(table, name, "Total"), 8)}
+        {formatAmount(total, 8)}
         <small>off by {formatError(Math.abs(entryOf(table, name, "Difference")))}</small>
       </>,
-      formatError(entryOf(table, name, "Error")),
+      formatError(total.error),
     ];
   });
   return (

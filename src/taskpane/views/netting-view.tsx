@@ -1,19 +1,30 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
+import { addedIn } from "../../cells/functions/layouts";
 import { optionSpec } from "../../cells/values/options";
 import { dateWarning } from "../actions/check-dates";
 import { EXAMPLE_BOOKS, fieldsFor, readSet, tableKey, TABLES } from "../actions/read-set";
 import type { Source, TableName } from "../actions/read-set";
 import { reportOn, type SetReport } from "../analyses/netting";
 import { Chart } from "../charts/chart";
-import { BREAKDOWN_SIZE, BreakdownTable, Headline } from "../components/breakdown";
-import { Button, SelectField, TextField } from "../components/controls";
+import { breakdownSize, BreakdownTable, Headline } from "../components/breakdown";
+import { SelectField, TextField } from "../components/controls";
 import { InsertFormula, sizeOf } from "../components/deliver";
 import { bind, OptionFields, type Form } from "../components/form";
-import { Columns, FieldGrid, Fold, Hint, Message, Section } from "../components/layout";
+import {
+  Columns,
+  FieldGrid,
+  Fold,
+  Hint,
+  Message,
+  RoughHint,
+  Section,
+  Warnings,
+} from "../components/layout";
 import { RateFields } from "../components/market-fields";
+import { RangeField } from "../components/range-field";
 import { Outcome, RunButton } from "../components/run-status";
-import { CollateralFold, CreditFold, OptionsFold } from "../components/term-fields";
+import { TermFolds } from "../components/term-fields";
 import { SwapFold } from "../components/trade-fields";
 import { TradeList } from "../components/trade-list";
 import { plural } from "../format";
@@ -22,7 +33,6 @@ import { capitalised, labelOf, METHOD_LABELS } from "../labels";
 import { useFields, usePane } from "../pane-context";
 import { chosen, typed } from "../state/state";
 import { useRun } from "../use-run";
-import { selectedTable } from "../workbook/selection";
 
 const SOURCE_LABELS = {
   corporate: "Example: a corporate's swaps and FX",
@@ -104,12 +114,10 @@ export function NettingView(): VNode {
         )}
       </FieldGrid>
       {!example && <SwapFold form={form} kind="set" />}
-      <CreditFold form={form} />
-      <CollateralFold form={form} />
-      <OptionsFold
-        title="Market and funding"
+      <TermFolds
         form={form}
-        specs={optionsFor("set", "market", "funding").filter(
+        kind="set"
+        market={optionsFor("set", "market", "funding").filter(
           ({ key }) => key !== "currency" || !example?.rates,
         )}
       />
@@ -142,21 +150,16 @@ function TableField({
   source: Source;
   name: TableName;
 }): VNode {
-  const { perform } = usePane();
-  const field = { ...bind(form, tableKey(source, name)), wide: true, label: capitalised(name) };
-  if (source === "pasted") {
-    return <TextField {...field} lines={name === "trades" ? 5 : 3} placeholder={COLUMNS[name]} />;
+  if (source === "ranges") {
+    const placeholder = name === "correlation" ? "Number or range" : "Range or name";
+    return <RangeField form={form} name={name} placeholder={placeholder} />;
   }
-  const pick = (): void => perform(async () => void field.onChange(await selectedTable()));
   return (
     <TextField
-      {...field}
-      placeholder={name === "correlation" ? "Number or range" : "Range or name"}
-      beside={
-        <Button label={`Use selection as ${name}`} onClick={pick}>
-          Use selection
-        </Button>
-      }
+      {...bind(form, name)}
+      label={capitalised(name)}
+      lines={name === "trades" ? 5 : 3}
+      placeholder={COLUMNS[name]}
     />
   );
 }
@@ -188,11 +191,7 @@ function Report({ report, live }: { report: SetReport; live: boolean }): VNode {
     benefit && benefit.start.value < 0 && -benefit.changes[0].value / benefit.start.value;
   return (
     <>
-      {warnings.map((warning) => (
-        <Message key={warning} severity="warning">
-          {warning}
-        </Message>
-      ))}
+      <Warnings texts={warnings} />
       {trades && (
         <Section
           title={`${plural(trades.table.length - 1, "trade")}, as read`}
@@ -222,7 +221,11 @@ function Report({ report, live }: { report: SetReport; live: boolean }): VNode {
             title="Breakdown"
             action={
               live && (
-                <InsertFormula look="link" formula={breakdown.formula} size={BREAKDOWN_SIZE} />
+                <InsertFormula
+                  look="link"
+                  formula={breakdown.formula}
+                  size={breakdownSize(addedIn(breakdown.pricing.figures).length)}
+                />
               )
             }
           >
@@ -235,7 +238,7 @@ function Report({ report, live }: { report: SetReport; live: boolean }): VNode {
         <Chart data={benefit}>
           {typeof saved === "number" && (
             <Hint>
-              Netting takes away {Math.abs(100 * saved).toFixed(1)}% of the CVA of the trades alone,
+              Netting takes away {Math.abs(100 * saved).toFixed(0)}% of the CVA of the trades alone,
               with no collateral on either side. Legs that share an id count as one trade.
             </Hint>
           )}
@@ -245,11 +248,12 @@ function Report({ report, live }: { report: SetReport; live: boolean }): VNode {
         <Chart data={contributors}>
           <Hint>
             {unallocated
-              ? `These are with no netting or collateral, as the set has no shares. ${unallocated}`
+              ? `Each is without netting, collateral or wrong-way risk, because the set cannot be shared out. ${unallocated}`
               : "The shares add up to the set's CVA. A positive one offsets the others."}
           </Hint>
         </Chart>
       )}
+      {contributors?.bars.some(({ noise }) => noise) && <RoughHint />}
       {market?.map((data) => (
         <Chart key={data.title} data={data} />
       ))}

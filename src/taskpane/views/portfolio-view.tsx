@@ -5,25 +5,25 @@ import { dateWarning } from "../actions/check-dates";
 import { openSet } from "../actions/open-set";
 import { PORTFOLIO_TABLES, readPortfolioTables } from "../actions/read-portfolio";
 import type { Files, PortfolioSource, PortfolioTable } from "../actions/read-portfolio";
+import { samplingShare } from "../analyses/amounts";
 import { tableOf } from "../analyses/job";
-import { largestCounterparties, reportSheet, type PortfolioReport } from "../analyses/portfolio";
+import {
+  largestCounterparties,
+  reportSheet,
+  totalsOf,
+  type PortfolioReport,
+} from "../analyses/portfolio";
 import { Chart } from "../charts/chart";
-import { Button, choicesOf, SelectField, TextField } from "../components/controls";
+import { choicesOf, SelectField, TextField } from "../components/controls";
 import { InsertFormula, InsertSheet, sizeOf } from "../components/deliver";
 import { FileField } from "../components/file-field";
-import { bind, rateUnit, type Form } from "../components/form";
-import {
-  Columns,
-  FieldGrid,
-  Fold,
-  Hint,
-  Message,
-  Section,
-  SignConvention,
-} from "../components/layout";
-import { PortfolioTable as ReportTable } from "../components/portfolio-table";
+import { bind, rateUnit } from "../components/form";
+import { Columns, FieldGrid, Fold, Hint, Message, Section } from "../components/layout";
+import { SignConvention, Warnings } from "../components/layout";
+import { RangeField } from "../components/range-field";
 import { Outcome, RunButton } from "../components/run-status";
-import { OptionsFold, PartyFields } from "../components/term-fields";
+import { SetsTable } from "../components/sets-table";
+import { CapitalFold, OptionsFold, PartyFields } from "../components/term-fields";
 import { plural } from "../format";
 import { callOf } from "../formulas/call";
 import { hazardArgument } from "../formulas/curve-inputs";
@@ -32,7 +32,6 @@ import { capitalised } from "../labels";
 import { useFields, usePane } from "../pane-context";
 import { chosen, typed, type Fields } from "../state/state";
 import { useRun } from "../use-run";
-import { selectedTable } from "../workbook/selection";
 
 const SOURCE_LABELS = {
   example: "An example: swaps, FX and options",
@@ -106,6 +105,7 @@ export function PortfolioView(): VNode {
             const call = callOf("PORTFOLIO", whole);
             return {
               call,
+              share: samplingShare(whole),
               table: await tableOf(job, call),
               warnings: mixed ? [mixed, ...warnings] : warnings,
             };
@@ -131,7 +131,9 @@ export function PortfolioView(): VNode {
           choices={sources.map((value) => ({ value, label: SOURCE_LABELS[value] }))}
         />
         {source === "ranges" &&
-          PORTFOLIO_TABLES.map((name) => <RangeField key={name} form={form} name={name} />)}
+          PORTFOLIO_TABLES.map((name) => (
+            <RangeField key={name} form={form} name={name} placeholder={CONTENTS[name]} />
+          ))}
         {source === "files" && (
           <>
             {PORTFOLIO_TABLES.map((name) => (
@@ -171,10 +173,19 @@ export function PortfolioView(): VNode {
         title="Options"
         form={form}
         specs={(source === "example"
-          ? (["hedge", "quantile"] as const)
-          : (["asOf", "currency", "fixing", "ignore", "hedge", "quantile"] as const)
+          ? (["fundingSpread", "hedge", "quantile"] as const)
+          : ([
+              "asOf",
+              "currency",
+              "fixing",
+              "ignore",
+              "fundingSpread",
+              "hedge",
+              "quantile",
+            ] as const)
         ).map(optionSpec)}
       />
+      <CapitalFold form={form} kind="set" />
       <OptionsFold title="Accuracy" form={form} specs={settingsOf("auto")} />
       <RunButton run={run}>Calculate</RunButton>
     </>
@@ -203,25 +214,6 @@ export function PortfolioView(): VNode {
   );
 }
 
-function RangeField({ form, name }: { form: Form; name: PortfolioTable }): VNode {
-  const { perform } = usePane();
-  const field = bind(form, `${name}Range`);
-  const pick = (): void => perform(async () => void field.onChange(await selectedTable()));
-  return (
-    <TextField
-      {...field}
-      wide
-      label={capitalised(name)}
-      placeholder={CONTENTS[name]}
-      beside={
-        <Button label={`Use selection as ${name}`} onClick={pick}>
-          Use selection
-        </Button>
-      }
-    />
-  );
-}
-
 interface ReportProps {
   report: PortfolioReport;
   /** The tables are in the workbook, so a formula can follow them. */
@@ -233,11 +225,7 @@ function Report({ report, live, onOpen }: ReportProps): VNode {
   const { call, table, warnings } = report;
   return (
     <>
-      {warnings.map((warning) => (
-        <Message key={warning} severity="warning">
-          {warning}
-        </Message>
-      ))}
+      <Warnings texts={warnings} />
       <Section
         title={plural(table.length - 2, "netting set")}
         action={
@@ -252,9 +240,10 @@ function Report({ report, live, onOpen }: ReportProps): VNode {
           </span>
         }
       >
-        <ReportTable table={table} onOpen={onOpen} />
+        <SetsTable report={report} onOpen={onOpen} />
         <Hint>
           Choose a set's name to open it in Netting.
+          {totalsOf(table).some(({ noise }) => noise) && " ± is one standard error."}
           {live &&
             " The ranges were read when you chose Calculate. Choose it again if they change."}
         </Hint>

@@ -1,33 +1,31 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { nameArguments } from "../../cells/requests/arguments";
-import { readTradeRequest } from "../../cells/requests/trade-request";
+import type { FunctionName } from "../../cells/signatures";
 import { FIGURE_LABELS } from "../../cells/values/names";
 import { optionSpec } from "../../cells/values/options";
-import { FIGURE_FUNCTIONS, type FunctionName } from "../../cells/signatures";
+import { ADJUSTMENTS } from "../../engine/adjustments/adjustments";
 import type { Pricing } from "../../engine/methods/method";
-import { applicableMethods, isSimulation } from "../../engine/methods/price";
 import { loadCell, type Witness } from "../actions/load-cell";
 import { pricingOf, tableOf } from "../analyses/job";
 import { Chart } from "../charts/chart";
-import { BREAKDOWN_SIZE, BreakdownTable, Headline, waterfallOf } from "../components/breakdown";
+import { breakdownSize, BreakdownTable, Headline, waterfallOf } from "../components/breakdown";
 import { Button, SelectField } from "../components/controls";
 import { InsertFormula } from "../components/deliver";
 import { Actions, Columns, Hint, Message, Section } from "../components/layout";
 import { MarketCharts } from "../components/market-fields";
 import { LiveOutcome } from "../components/run-status";
-import { CollateralFold, CreditFold, OptionsFold } from "../components/term-fields";
+import { TermFolds } from "../components/term-fields";
 import { SwapFold, TradeFields } from "../components/trade-fields";
 import { formatNumber } from "../format";
-import { callOf, type Call, type Request } from "../formulas/call";
+import { callOf, type Request } from "../formulas/call";
 import { forValue, methodOf, optionsFor } from "../formulas/requests";
+import { addedTo, isSimulated } from "../formulas/trade";
 import { useFields, usePane } from "../pane-context";
 import { chosen } from "../state/state";
 import { kindOf } from "../state/trade-kinds";
 import { useRun } from "../use-run";
 import { DateWarning, TradeSummary, useTrade } from "./use-trade";
 
-const FUNCTIONS = [...Object.keys(FIGURE_FUNCTIONS), "PRICE", "BREAKDOWN"] as FunctionName[];
 /** Wide enough for the rounding of inputs to fifteen digits, and for nothing that matters. */
 const SAME_NUMBER = 1e-7;
 
@@ -39,17 +37,18 @@ export function PriceView(): VNode {
   const form = { fields, edit, faults };
   const kind = kindOf(fields);
   const call = request && callOf("BREAKDOWN", request);
-  const run = useRun(
+  const run = useRun<{ pricing: Pricing; formula: string }>(
     "Price",
     "as typed",
-    call && {
-      key: call.formula,
-      light: ["auto", "closed"].includes(methodOf(pane.state.method)) && !needsSimulation(call),
-      work: async (job) => ({
-        pricing: pricingOf(await tableOf(job, call)),
-        formula: call.formula,
-      }),
-    },
+    request &&
+      call && {
+        key: call.formula,
+        light: ["auto", "closed"].includes(methodOf(pane.state.method)) && !isSimulated(request),
+        work: async (job) => ({
+          pricing: pricingOf(await tableOf(job, call)),
+          formula: call.formula,
+        }),
+      },
   );
   const elsewhere = Object.keys(faults).some((key) => key === "" || key in pane.state.method);
   const witnessed = witness?.trade === fields && witness.method === pane.state.method && run.final;
@@ -74,20 +73,20 @@ export function PriceView(): VNode {
         <TradeFields form={form} parRate={request?.args.S?.value} />
       </Section>
       {kind !== "option" && <SwapFold form={form} kind={kind} />}
-      <CreditFold form={form} />
-      <CollateralFold form={form} />
-      <OptionsFold title="Market and funding" form={form} specs={specs} />
+      <TermFolds form={form} kind={kind} market={specs} />
     </>
   );
   return (
-    <Columns inputs={inputs}>
+    <Columns
+      inputs={inputs}
+      pinned={<Headline pricing={run.result?.pricing} outdated={run.outdated} />}
+    >
       {elsewhere ? <TradeSummary /> : <DateWarning />}
       {!request && !elsewhere && <Hint>The price appears once every input is valid.</Hint>}
       <LiveOutcome run={run}>
         {({ pricing, formula }) => (
           <>
             {witnessed && <Disagreement witness={witness} pricing={pricing} />}
-            <Headline pricing={pricing} />
             <Chart data={waterfallOf(pricing, formula)} unfinished={!run.final} />
             <BreakdownTable pricing={pricing} />
           </>
@@ -99,15 +98,10 @@ export function PriceView(): VNode {
   );
 }
 
-function needsSimulation({ name, args }: Call): boolean {
-  const { problem } = readTradeRequest(nameArguments(name, args));
-  return applicableMethods(problem).every(isSimulation);
-}
-
 function Disagreement({ witness, pricing }: { witness: Witness; pricing: Pricing }): VNode | null {
   const { cell, figure, value } = witness;
   const ours = pricing.figures[figure];
-  if (Math.abs(ours - value) <= SAME_NUMBER * Math.abs(value)) return null;
+  if (ours === undefined || Math.abs(ours - value) <= SAME_NUMBER * Math.abs(value)) return null;
   return (
     <Message severity="warning">
       {cell} shows {formatNumber(value)}, but these inputs give a {FIGURE_LABELS[figure]} of{" "}
@@ -118,7 +112,11 @@ function Disagreement({ witness, pricing }: { witness: Witness; pricing: Pricing
 
 function LiveFormula({ request }: { request: Request }): VNode {
   const [fields, edit] = useFields("price");
-  const name = chosen(FUNCTIONS, fields.function);
+  const added = addedTo(request);
+  const names = [...ADJUSTMENTS, ...added, "fva", "total", "adjusted", "price", "breakdown"].map(
+    (each) => each.toUpperCase() as FunctionName,
+  );
+  const name = chosen(names, fields.function);
   const { formula } = callOf(name, name === "PRICE" ? forValue(request) : request);
   return (
     <Section title="As a live formula">
@@ -128,12 +126,12 @@ function LiveFormula({ request }: { request: Request }): VNode {
           label="Function"
           value={name}
           onChange={(value) => edit({ function: value })}
-          choices={FUNCTIONS.map((each) => ({ value: each, label: `XVA.${each}` }))}
+          choices={names.map((each) => ({ value: each, label: `XVA.${each}` }))}
         />
         <InsertFormula
           look="primary"
           formula={formula}
-          size={name === "BREAKDOWN" ? BREAKDOWN_SIZE : undefined}
+          size={name === "BREAKDOWN" ? breakdownSize(added.length) : undefined}
         />
       </Actions>
     </Section>

@@ -1,16 +1,18 @@
 import type { VNode } from "preact";
 import { optionSpec } from "../../cells/values/options";
+import { exposureAmount, samplingShare } from "../analyses/amounts";
 import { exposureChart, profileCalls, withAndWithout, type Profile } from "../analyses/exposure";
 import { entryOf, tableOf } from "../analyses/job";
 import { Chart } from "../charts/chart";
 import { choicesOf, SelectField } from "../components/controls";
 import { DataTable } from "../components/data-table";
 import { OptionField } from "../components/form";
-import { Columns, FieldGrid, Hint } from "../components/layout";
+import { Columns, FieldGrid, Hint, RoughHint } from "../components/layout";
 import { LiveOutcome } from "../components/run-status";
-import { formatNumber } from "../format";
-import { vary, type Request } from "../formulas/call";
+import { formatAmount } from "../format";
+import { callOf, vary, type Request } from "../formulas/call";
 import { csaOf, methodOf, optionFaults, typedOptions } from "../formulas/requests";
+import { isSimulated } from "../formulas/trade";
 import { CSA_LABELS, CSA_NOTES } from "../labels";
 import { useFields } from "../pane-context";
 import type { Fields } from "../state/state";
@@ -60,27 +62,34 @@ export function RiskView(): VNode {
 }
 
 function Exposure({ request }: { request?: Request }): VNode {
-  const calls = request && [
-    ...profileCalls("EXPOSURE", request, 100),
-    ...withAndWithout("EXPOSURE", vary(request, {}, { summary: "true" })),
-  ];
   const run = useRun<Profile[]>(
     "Risk",
     "as typed",
-    calls && {
-      key: calls[0].formula,
-      work: (job) =>
-        Promise.all(
-          calls.map(async (call) => ({ formula: call.formula, table: await tableOf(job, call) })),
-        ),
+    request && {
+      key: callOf("EXPOSURE", request).formula,
+      work(job) {
+        const sides = withAndWithout(request);
+        const calls = [
+          ...profileCalls("EXPOSURE", request, 100),
+          ...sides.map((side) => callOf("EXPOSURE", vary(side, {}, { summary: "true" }))),
+        ];
+        const shares = sides.map((side) => (isSimulated(side) ? samplingShare(side) : undefined));
+        return Promise.all(
+          calls.map(async (call, i) => ({
+            formula: call.formula,
+            table: await tableOf(job, call),
+            share: shares[i % sides.length],
+          })),
+        );
+      },
     },
   );
   return (
     <LiveOutcome run={run}>
       {(results) => {
         const profiles = results.slice(0, results.length / 2);
-        const summaries = results.slice(results.length / 2).map(({ table }) => table);
-        const items = summaries[0].slice(1).map(([item]) => String(item));
+        const summaries = results.slice(results.length / 2);
+        const items = summaries[0].table.slice(1).map(([item]) => String(item));
         return (
           <>
             <Chart data={exposureChart(profiles)} unfinished={!run.final}>
@@ -97,9 +106,12 @@ function Exposure({ request }: { request?: Request }): VNode {
               ]}
               rows={items.map((item) => [
                 item,
-                ...summaries.map((table) => formatNumber(entryOf(table, item))),
+                ...summaries.map(({ table, share }) =>
+                  formatAmount(exposureAmount(entryOf(table, item), share)),
+                ),
               ])}
             />
+            {summaries.some(({ share }) => share) && <RoughHint />}
           </>
         );
       }}

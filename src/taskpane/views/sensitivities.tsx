@@ -2,15 +2,17 @@
 import type { VNode } from "preact";
 import type { CellValue } from "../../cells/signatures";
 import { FIGURE_LABELS } from "../../cells/values/names";
-import { adjustmentsIn, tableOf, type Rows } from "../analyses/job";
+import { ADJUSTMENTS } from "../../engine/adjustments/adjustments";
+import { tableOf, type Rows } from "../analyses/job";
+import { Stacked } from "../components/breakdown";
 import { CheckField, SelectField } from "../components/controls";
 import { DataTable } from "../components/data-table";
-import { InsertFormula, sizeOf } from "../components/deliver";
+import { InsertFormula } from "../components/deliver";
 import { bind, type Form } from "../components/form";
 import { FieldGrid, Hint, Section } from "../components/layout";
 import { LiveOutcome } from "../components/run-status";
-import { formatError, formatNumber } from "../format";
-import { callOf, vary, type Request } from "../formulas/call";
+import { callOf, vary, type Call, type Request } from "../formulas/call";
+import { addedTo, isSimulated } from "../formulas/trade";
 import { FIGURE_NAMES } from "../labels";
 import { chosen } from "../state/state";
 import { useRun } from "../use-run";
@@ -18,16 +20,20 @@ import { useRun } from "../use-run";
 const FLAGS = { buckets: "By bucket", errors: "With errors" };
 
 export function Sensitivities({ request, form }: { request?: Request; form: Form }): VNode | null {
-  const flags = Object.keys(FLAGS).map((key) => [key, form.fields[key] === "true" ? "true" : ""]);
-  const call = request && callOf("GREEKS", vary(request, {}, Object.fromEntries(flags)));
+  const ticked = (key: keyof typeof FLAGS): string => (form.fields[key] === "true" ? "true" : "");
+  const greeksCall = (errors: string): Call | undefined =>
+    request && callOf("GREEKS", vary(request, {}, { buckets: ticked("buckets"), errors }));
+  // The errors are always computed, because they set the digits.
+  const [call, inserted] = [greeksCall("true"), greeksCall(ticked("errors"))];
   const run = useRun<Rows>(
     "Risk",
     "as typed",
     call && { key: call.formula, work: (job) => tableOf(job, call) },
   );
-  if (!call) return null;
-  const shown = [...adjustmentsIn(run.result?.[0] ?? []), "total" as const];
+  if (!request) return null;
+  const shown = [...ADJUSTMENTS, ...addedTo(request), "total" as const];
   const figure = chosen(shown, form.fields.component);
+  const withErrors = ticked("errors") !== "" || isSimulated(request);
   return (
     <Section
       title="Sensitivities"
@@ -35,8 +41,11 @@ export function Sensitivities({ request, form }: { request?: Request; form: Form
         run.result && (
           <InsertFormula
             look="link"
-            formula={run.final ? call.formula : undefined}
-            size={sizeOf(run.result)}
+            formula={run.final ? inserted?.formula : undefined}
+            size={{
+              rows: run.result.length,
+              columns: run.result[0].length - (ticked("errors") ? 0 : 1),
+            }}
             subject="sensitivities"
           />
         )
@@ -56,18 +65,27 @@ export function Sensitivities({ request, form }: { request?: Request; form: Form
         </div>
       </FieldGrid>
       <LiveOutcome run={run}>
-        {(greeks) => <GreeksTable greeks={greeks} heading={FIGURE_LABELS[figure]} />}
+        {(greeks) => (
+          <GreeksTable greeks={greeks} heading={FIGURE_LABELS[figure]} withErrors={withErrors} />
+        )}
       </LiveOutcome>
     </Section>
   );
 }
 
-/** The cell gives the error of the total alone, so it is shown under the total. */
-function GreeksTable({ greeks, heading }: { greeks: Rows; heading: string }): VNode {
+interface TableProps {
+  greeks: Rows;
+  heading: string;
+  withErrors: boolean;
+}
+
+/** The cell gives the error of the total alone. It is shown there, and rounds each adjustment. */
+function GreeksTable({ greeks, heading, withErrors }: TableProps): VNode {
   const [header, ...rows] = greeks;
   const { value, total } = FIGURE_LABELS;
-  const hasErrors = header.includes("Error");
-  const columns = [...new Set([value, heading, ...(hasErrors ? [total] : [])])];
+  const columns = [...new Set([value, heading, ...(withErrors ? [total] : [])])].filter((name) =>
+    header.includes(name),
+  );
   return (
     <>
       <DataTable
@@ -81,12 +99,14 @@ function GreeksTable({ greeks, heading }: { greeks: Rows; heading: string }): VN
               <small>{at("Unit")}</small>
             </>,
             ...columns.map((column) => (
-              <>
-                {formatNumber(Number(at(column)), columns.length > 2 ? 4 : 5)}
-                {hasErrors && column === total && (
-                  <small>± {formatError(Number(at("Error")))}</small>
-                )}
-              </>
+              <Stacked
+                digits={columns.length > 2 ? 4 : 5}
+                amount={{
+                  value: Number(at(column)),
+                  error: column === value ? undefined : Number(at("Error")),
+                  noise: withErrors && column === total ? "standard" : undefined,
+                }}
+              />
             )),
           ];
         })}

@@ -16,10 +16,11 @@ import {
   csaOf,
   methodOf,
   NO_SETTINGS,
-  NO_TERMS,
   optionFaults,
   typedOptions,
+  underCsa,
 } from "../formulas/requests";
+import { addedTo } from "../formulas/trade";
 import { CSA_LABELS, FIGURE_NAMES } from "../labels";
 import { useFields, usePane } from "../pane-context";
 import { chosen, typed, type Fields } from "../state/state";
@@ -36,7 +37,7 @@ const COMPARISONS = {
 
 function gridCalls(request: Request, options: Fields, other: string): Call[] {
   const own = vary(request, {}, options);
-  const requests = other ? [own, vary(own, { csa: other }, NO_TERMS)] : [own];
+  const requests = other ? [own, underCsa(own, other)] : [own];
   return requests.map((each) => callOf("FD_GRID", each));
 }
 
@@ -46,7 +47,8 @@ export function SurfaceView(): VNode {
   const { request } = useTrade();
   const range = typedOptions(fields, RANGE);
   const form = { fields, edit, faults: optionFaults(range) };
-  const component = chosen(["total", ...FIGURES], fields.component);
+  const figures = [...FIGURES, ...(request ? addedTo(request) : [])];
+  const component = chosen(["total", ...figures], fields.component);
   const other = chosen(Object.keys(COMPARISONS), fields.minus);
   const settings = methodOf(state.method) === "fd" ? {} : NO_SETTINGS;
   const valid = request && Object.keys(form.faults).length === 0;
@@ -73,7 +75,7 @@ export function SurfaceView(): VNode {
           {...bind(form, "component")}
           label="Show"
           value={component}
-          choices={choicesOf(FIGURE_NAMES)}
+          choices={figures.map((value) => ({ value, label: FIGURE_NAMES[value] }))}
         />
         <SelectField
           {...bind(form, "minus")}

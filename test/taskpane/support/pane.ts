@@ -1,4 +1,5 @@
 /** Opens the built pane in Chromium, under the real office.js, over a simulated workbook. */
+import { tabOf } from "../../../src/taskpane/view-names";
 import { launchBrowser, openAddin } from "../../office/harness";
 import { Workbook } from "./workbook";
 
@@ -8,8 +9,9 @@ export const PAPER_ARGS = [12, 15, 2, 0.25, 0.03, 0.05, 0.4, 0.02, 0.4];
 export const PAPER_VALUE = 0.958991807462929;
 export const PAPER_TOTAL = -0.0751706291790274;
 
-/** A number as the pane shows it. */
-export const numberIn = (text) => Number(text.replaceAll("−", "-").replaceAll(",", ""));
+/** A number as the pane shows it, without any ± or remark after it. */
+export const numberIn = (text) =>
+  Number(text.replace(/^≈ /, "").split(/\s/)[0].replaceAll("−", "-").replaceAll(",", ""));
 
 export async function openPane(browser, { book = new Workbook(), ...options }: any = {}) {
   const addin = await openAddin(browser, {
@@ -20,8 +22,8 @@ export async function openPane(browser, { book = new Workbook(), ...options }: a
   });
   const { page } = addin;
   page.setDefaultTimeout(15_000);
-  await page.getByRole("tab", { name: "Price" }).waitFor();
-  const view = page.locator("[role=tabpanel]:not([hidden])");
+  await page.getByRole("tab", { name: "Trade" }).waitFor();
+  const view = page.locator(".view:not([hidden])");
   const field = (label) => view.getByLabel(label, { exact: true });
   const button = (name) => page.getByRole("button", { name, exact: true });
   const pane = {
@@ -30,7 +32,10 @@ export async function openPane(browser, { book = new Workbook(), ...options }: a
     view,
     field,
     button,
-    go: (name) => page.getByRole("tab", { name }).click(),
+    async go(name) {
+      await page.getByRole("tab", { name: tabOf(name) }).click();
+      if (name !== tabOf(name)) await button(name).click();
+    },
     unfold: (title) => view.locator("details:not([open]) > summary", { hasText: title }).click(),
 
     /** Types into text fields, and picks from lists by value. */
@@ -48,9 +53,7 @@ export async function openPane(browser, { book = new Workbook(), ...options }: a
       );
       await page.waitForFunction(
         () =>
-          !document.querySelector(
-            "[role=tabpanel]:not([hidden]) :is(progress, .outdated, .picture:empty)",
-          ),
+          !document.querySelector(".view:not([hidden]) :is(progress, .outdated, .picture:empty)"),
       );
     },
 
