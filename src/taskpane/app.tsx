@@ -9,7 +9,7 @@ import { Starters } from "./components/starters";
 import { focusTab, Tabs, ViewSwitch } from "./components/tabs";
 import { messageOf } from "./format";
 import { PaneContext, type Action, type Notice, type Pane } from "./pane-context";
-import type { PaneState, Section } from "./state/state";
+import type { PaneState, StateSection } from "./state/state";
 import { useStoredState } from "./state/use-stored-state";
 import { TAB_NAMES, TABS, tabOf, type TabName, type ViewName } from "./view-names";
 import { ConvergenceView } from "./views/convergence-view";
@@ -89,7 +89,7 @@ export function App({ host }: { host: Host }): VNode {
       setState((old) => ({ ...old, [section]: { ...old[section], ...changes } })),
     replace(sections) {
       // What an earlier preset or load put in place is not the user's, so it is not what comes back.
-      const typedOver = (Object.keys(sections) as Section[]).filter(
+      const typedOver = (Object.keys(sections) as StateSection[]).filter(
         (name) => state[name] !== aside?.placed[name],
       );
       const own = {
@@ -132,7 +132,8 @@ export function App({ host }: { host: Host }): VNode {
             aria-labelledby={`tab-${tab}`}
             hidden={tab !== tabOf(view)}
           >
-            {tab === "Trade" && offersStart && (
+            {tab === tabOf(view) && <ViewSwitch view={view} onSelect={setView} />}
+            {tab === "Trade" && view === "Price" && offersStart && (
               <Starters
                 onDismiss={() => {
                   setOffersStart(false);
@@ -140,7 +141,6 @@ export function App({ host }: { host: Host }): VNode {
                 }}
               />
             )}
-            {tab === tabOf(view) && <ViewSwitch view={view} onSelect={setView} />}
             {TABS[tab].map((name) => {
               const View = VIEWS[name];
               return (

@@ -1,9 +1,12 @@
 /** Numbers as the pane shows them. What it writes to a sheet keeps every digit. */
 
+/** Anything smaller is written with an exponent. */
+const SMALLEST_DECIMAL = 1e-4;
+
 export function formatNumber(value: number, digits = 6): string {
   if (value === 0) return "0";
   const size = Math.abs(value);
-  if (size < 1e-4 || size >= 1e12) return withMinus(value.toExponential(digits - 1));
+  if (size < SMALLEST_DECIMAL || size >= 1e12) return withMinus(value.toExponential(digits - 1));
   const whole = size >= 10 ** digits;
   return withMinus(
     value.toLocaleString(
@@ -23,6 +26,9 @@ export interface Amount {
   noise?: "standard" | "rough";
 }
 
+/** For a figure without simulation whose cell gives no error, such as a point of a surface. */
+export const UNMEASURED_DIGITS = 4;
+
 /** An error to one digit, and never less than it is: `digit` times ten to the `place`. */
 function roundedUp(error: number): { digit: number; place: number } {
   const [mantissa, place] = error.toExponential(6).split("e").map(Number);
@@ -30,9 +36,10 @@ function roundedUp(error: number): { digit: number; place: number } {
   return digit === 10 ? { digit: 1, place: place + 1 } : { digit, place };
 }
 
-/** With at most `digits` digits, of which none comes after the first digit of the error. */
-export function formatSupported({ value, error }: Amount, digits = 6): string {
-  if (!error) return formatNumber(value, digits);
+/** With no digit after the first of the error, and with at most `most` unless a ± follows. */
+export function formatSupported({ value, error, noise }: Amount, most = 6): string {
+  if (!error) return formatNumber(value, most);
+  const digits = noise === "standard" ? Math.max(most, 8) : most;
   const { place } = roundedUp(error);
   const units = Math.round(Math.abs(value) / 10 ** place);
   const supported = Math.floor(Math.log10(units)) + 1;
@@ -45,10 +52,12 @@ export function formatSupported({ value, error }: Amount, digits = 6): string {
 }
 
 /** What stands beside a simulated figure, such as "± 0.3". It is empty for any other. */
-export function formatNoise({ error, noise }: Amount): string {
+export function formatNoise({ value, error, noise }: Amount): string {
   if (noise !== "standard" || !error) return "";
   const { digit, place } = roundedUp(error);
-  return `± ${formatNumber(Number(`${digit}e${place}`), 1)}`;
+  const rounded = Number(`${digit}e${place}`);
+  const hasDecimals = Math.abs(value) >= SMALLEST_DECIMAL && place < 0 && place >= -7;
+  return `± ${hasDecimals ? rounded.toFixed(-place) : formatNumber(rounded, 1)}`;
 }
 
 export function formatAmount(amount: Amount, digits = 6): string {
@@ -78,9 +87,10 @@ export function formatShort(value: number, digits = 3): string {
   return withMinus((value + 0).toLocaleString("en-US", { maximumFractionDigits: 0, ...rounding }));
 }
 
-/** Short enough for the side of a chart, whatever the size of the trade. */
-export function formatTick(value: number): string {
-  if (Math.abs(value) < 1e6 || Math.abs(value) >= 1e15) return formatShort(value, 6);
+/** Short enough for the side of a chart. An axis that reaches `largest` has one style throughout. */
+export function formatTick(value: number, largest = 0): string {
+  const size = Math.abs(value);
+  if ((size < 1e6 && (largest < 1e5 || size < 1e3)) || size >= 1e15) return formatShort(value, 6);
   return withMinus(
     value.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 5 }),
   );

@@ -1,7 +1,7 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { Severity } from "./components/layout";
-import type { Fields, PaneState, Section } from "./state/state";
+import type { Fields, PaneState, StateSection } from "./state/state";
 import type { ViewName } from "./view-names";
 import type { Ask } from "./workbook/session";
 
@@ -22,7 +22,7 @@ export interface Pane {
   view: ViewName;
   /** Goes up whenever another view asks this one to run. */
   runRequests: Partial<Record<ViewName, number>>;
-  edit(section: Section, changes: Fields): void;
+  edit(section: StateSection, changes: Fields): void;
   /** Puts other inputs in place of the user's, and gives the action that brings theirs back. */
   replace(sections: Partial<PaneState>): Action;
   /** Present while the user's own inputs are set aside. */
@@ -42,7 +42,7 @@ export function usePane(): Pane {
 }
 
 /** A section's fields, and the function that changes some of them. */
-export function useFields(section: Section): [Fields, (changes: Fields) => void] {
+export function useFields(section: StateSection): [Fields, (changes: Fields) => void] {
   const { state, edit } = usePane();
   return [state[section], (changes) => edit(section, changes)];
 }

@@ -17,7 +17,7 @@ export interface Plan<Result> {
   light?: boolean;
 }
 
-interface Progress<Result> {
+interface RunState<Result> {
   key?: string;
   status: "idle" | "running" | "done" | "failed" | "cancelled";
   result?: Result;
@@ -28,7 +28,7 @@ interface Progress<Result> {
 }
 
 export interface Run<Result> extends Pick<
-  Progress<Result>,
+  RunState<Result>,
   "status" | "result" | "fraction" | "error"
 > {
   /** The result is that of earlier inputs, shown only until the new one arrives. */
@@ -48,7 +48,7 @@ export function useRun<Result>(
 ): Run<Result> {
   const pane = usePane();
   const active = pane.view === view;
-  const [progress, setProgress] = useState<Progress<Result>>({ status: "idle" });
+  const [progress, setProgress] = useState<RunState<Result>>({ status: "idle" });
   const controller = useRef<AbortController | undefined>(undefined);
   const key = plan?.key;
   const automatic = when === "as typed";
@@ -58,7 +58,7 @@ export function useRun<Result>(
     if (!plan) return;
     controller.current?.abort();
     const { signal } = (controller.current = new AbortController());
-    const update = (changes: Partial<Progress<Result>>): void => {
+    const update = (changes: Partial<RunState<Result>>): void => {
       if (!signal.aborted) setProgress((old) => ({ ...old, ...changes }));
     };
     const cleared = automatic ? {} : { result: undefined };

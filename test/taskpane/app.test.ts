@@ -1,5 +1,6 @@
+import { cells } from "../../src/cells/index";
 import version1 from "./fixtures/state-version-1.json";
-import { PAPER, usePanes } from "./support/pane";
+import { PAPER, PAPER_ARGS, usePanes } from "./support/pane";
 
 const open = usePanes();
 const KEY = "xva.pane";
@@ -24,11 +25,47 @@ test("inputs are kept with the workbook once one is changed, and not before", as
   expect(await second.field("Spot").inputValue()).toBe("13.75");
 });
 
-test("a workbook saved by version 1 opens with its inputs", async () => {
-  const pane = await open({ settings: stored(JSON.stringify(version1)) });
+test("a workbook saved by version 1 opens with every input in its view, and is not written to", async () => {
+  const settings = stored(JSON.stringify(version1));
+  const pane = await open({ settings });
   expect(await pane.view.locator(".formula").innerText()).toMatch(/^=XVA.TOTAL\(50,55,"18M"/);
-  await pane.go("Netting");
-  expect(await pane.field("Trades").inputValue()).toBe("'Desk A'!A1:G9");
+  expect(await pane.button("A swap").count()).toBe(0);
+  const { trade, price, method, ...others } = version1;
+  // Paths is stored too, but the heat kernel has no such setting.
+  const sections = {
+    ...others,
+    price: { ...trade, ...price },
+    method: [method.method, method.tolerance],
+  };
+  for (const view of ["Price", "Risk", "Surface", "Netting", "Method", "Convergence", "Formula"]) {
+    await pane.go(view);
+    const shown = await pane.view
+      .locator("input, select, textarea")
+      .evaluateAll((all) => all.map(({ value }) => value));
+    expect(shown).toEqual(expect.arrayContaining(Object.values(sections[view.toLowerCase()])));
+  }
+  expect(await pane.savedSettings()).toEqual(settings);
+});
+
+test("a first visit has one row of tabs, and offers three examples that each end in a result", async () => {
+  const pane = await open({ viewport: { width: 320, height: 600 } });
+  const tops = await pane.page
+    .getByRole("tab")
+    .evaluateAll((tabs) => tabs.map((tab) => tab.offsetTop));
+  expect(new Set(tops).size).toBe(1);
+  await pane.act("A swap");
+  const swap = [0.032, 0.03, 10, 0.009, ...PAPER_ARGS.slice(4), "payer swap", 1e7];
+  expect(await pane.shownCva()).toBeCloseTo(cells.CVA(...swap), 1);
+  await pane.act("An option");
+  expect(await pane.shownCva()).toBe(-0.0536933);
+  await pane.act("A portfolio");
+  await pane.settled();
+  expect((await pane.table("Netting sets")).at(-1).slice(0, 2)).toEqual([
+    "Total",
+    expect.stringMatching(/^−[\d,]+ ± \d+$/),
+  ]);
+  const { y, height } = await pane.view.locator("tr.strong").boundingBox();
+  expect(y + height).toBeLessThan(600);
 });
 
 test.each([

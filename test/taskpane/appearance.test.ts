@@ -50,6 +50,18 @@ const SCENES = {
     });
     await pane.unfold("Swap terms");
   },
+  async "whole-price"(pane) {
+    await pane.button("A swap").click();
+    await pane.button("Hide the examples").click();
+    for (const title of ["Collateral", "Initial margin", "Capital", "Wrong-way"])
+      await pane.unfold(title);
+    await pane.fill({
+      Maturity: "2",
+      "Agreement (CSA)": "delayed",
+      "Initial margin": "model",
+      "Cost of capital": "10%",
+    });
+  },
   async "swap-risk"(pane) {
     await pane.fill({ Type: "payer swap", "Rates from": "curve" });
     await pane.fill({ "Zero curve: time and rate": "1Y 2.5%\n5Y 3.2%\n10Y 3.6%" });
@@ -74,7 +86,11 @@ const SCENES = {
     await pane.fill({ Study: "race" });
     await pane.button("Run").click();
   },
-  surface: (pane) => pane.go("Surface"),
+  async surface(pane) {
+    await pane.fill({ Type: "american put", Strike: "12" });
+    await pane.go("Surface");
+    await pane.view.getByRole("application").first().press("Home");
+  },
   async risk(pane) {
     await pane.fill({ Type: "forward", Strike: "12" });
     await pane.go("Risk");
@@ -82,6 +98,8 @@ const SCENES = {
   },
   async netting(pane) {
     await pane.go("Netting");
+    await pane.unfold("Method");
+    await pane.fill({ Paths: "1024" });
     await pane.button("Calculate").click();
   },
   async "netting-ranges"(pane) {

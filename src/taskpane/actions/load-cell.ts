@@ -1,8 +1,7 @@
-import type { CallFunction } from "../../cells/formula/evaluate";
 import { argumentNames } from "../../cells/signatures";
 import { COMPONENTS } from "../../cells/values/names";
 import type { Figures } from "../../engine/adjustments/adjustments";
-import { calculate } from "../../workers/runtime";
+
 import { isCellAddress, joinAddress, splitAddress } from "../formulas/address";
 import { callToLoad, guardLocalNames, loadCall, type Loaded } from "../formulas/load";
 import type { Notice, Pane } from "../pane-context";
@@ -10,6 +9,7 @@ import type { Fields, PaneState } from "../state/state";
 import { asPassed } from "../workbook/host";
 import { evaluators } from "../workbook/look-up";
 import { activeFormula, type FormulaCell } from "../workbook/selection";
+import { callInPane } from "./read-field";
 
 /** What the loaded cell shows, to be held against what the pane makes of its inputs. */
 export interface Witness {
@@ -19,8 +19,6 @@ export interface Witness {
   figure: keyof Figures;
   value: number;
 }
-
-export const callInPane: CallFunction = async (name, args) => (await calculate(name, args)).value;
 
 export async function loadCell(pane: Pane, onWitness: (witness: Witness) => void): Promise<Notice> {
   const cell = await activeFormula();

@@ -3,7 +3,7 @@ import { describeSet, type NettingSet } from "../../cells/portfolio/netting-sets
 import { type Portfolio, readPortfolio } from "../../cells/portfolio/portfolio";
 import { type Arguments, nameArguments } from "../../cells/requests/arguments";
 import { readSetRequest } from "../../cells/requests/set-request";
-import type { CellValue } from "../../cells/signatures";
+
 import { dateIn, dateOrderOf, isDateText, showDate } from "../../cells/values/date";
 import { type Grid, gridOf, transpose, unwrap } from "../../cells/values/grid";
 import { OPTIONS } from "../../cells/values/options";
@@ -12,6 +12,7 @@ import { type Call, callOf } from "../formulas/call";
 import { tableFields } from "../formulas/curve-inputs";
 import { checkSetTerms } from "../formulas/requests";
 import type { Notice, Pane } from "../pane-context";
+import { toPastedText } from "../sheets/clipboard-text";
 import type { Fields } from "../state/state";
 import { readSet } from "./read-set";
 
@@ -26,14 +27,8 @@ function cellTexts(grid: Grid): string[][] {
   );
 }
 
-function pasted(rows: CellValue[][]): string {
-  const field = (cell: CellValue): string =>
-    /[\t\n\r"]/.test(String(cell)) ? `"${String(cell).replaceAll('"', '""')}"` : String(cell);
-  return rows.map((row) => row.map(field).join("\t")).join("\n");
-}
-
 function pastedTable(value: unknown): string {
-  return pasted(cellTexts(gridOf(value, "table")));
+  return toPastedText(cellTexts(gridOf(value, "table")));
 }
 
 /** The header and the set's rows, with the dates and numbers that only other rows explain spelt out. */
@@ -53,7 +48,7 @@ function pastedTrades(blotter: unknown, { trades }: Portfolio, set: NettingSet):
     ),
   );
   const above = texts.slice(0, trades.rowNumbers[0] - 1).filter((row) => row.some(Boolean));
-  return pasted([...above, ...rows]);
+  return toPastedText([...above, ...rows]);
 }
 
 function nettingFields(
@@ -71,9 +66,11 @@ function nettingFields(
     ...shared,
     ...Object.fromEntries(terms),
     ...(Array.isArray(lambdaC)
-      ? { lambdaCForm: "curve", lambdaCCurve: pasted(lambdaC) }
+      ? { lambdaCForm: "curve", lambdaCCurve: toPastedText(lambdaC) }
       : { lambdaCForm: "flat", lambdaC: String(lambdaC) }),
-    ...(hasCurves ? tableFields("r", pastedTable(args.r)) : { r: String(unwrap(args.r)) }),
+    ...(hasCurves
+      ? tableFields("r", pastedTable(args.r))
+      : { rForm: "flat", r: String(unwrap(args.r)) }),
     RC: String(RC),
     csa,
     source: "pasted",

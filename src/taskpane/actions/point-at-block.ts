@@ -7,7 +7,7 @@ import { evaluators } from "../workbook/look-up";
 import { changeFormulas, selectedFormulas, type FormulaChange } from "../workbook/selection";
 import type { Ask } from "../workbook/session";
 import { ensureBlock, writeBlock, type BlockValues } from "../workbook/settings-block";
-import { callInPane } from "./load-cell";
+import { callInPane } from "./read-field";
 
 const MOST_REASONS = 3;
 

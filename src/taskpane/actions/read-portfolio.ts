@@ -1,13 +1,13 @@
 /** The tables of a portfolio, from the sheet, from CSV files or from the example. */
-import { isNumeric } from "../../cells/values/number";
+
 import type { CsvOptions } from "../../files/read-csv";
 import { AmbiguousNumber } from "../../files/decimal-mark";
 import { checkFileSize } from "../../files/limits";
-import { typedArgument, type Argument, type Request } from "../formulas/call";
+import { typedArgument, type Request } from "../formulas/call";
 import { capitalised } from "../labels";
 import { typed, type Fields } from "../state/state";
-import { readTable } from "../workbook/read-table";
-import { callInPane } from "./load-cell";
+import type { TableRead } from "../workbook/read-table";
+import { readRangeField } from "./read-field";
 
 export type PortfolioSource = "example" | "ranges" | "files";
 
@@ -22,11 +22,6 @@ export const PORTFOLIO_TABLES = [
 export type PortfolioTable = (typeof PORTFOLIO_TABLES)[number];
 export type Files = Partial<Record<PortfolioTable, File>>;
 
-interface Found {
-  argument?: Argument;
-  warnings: string[];
-}
-
 async function bytesOf(file: File): Promise<Uint8Array> {
   checkFileSize(file.size, file.name);
   const bytes = await file.arrayBuffer().catch((cause: unknown) => {
@@ -37,7 +32,11 @@ async function bytesOf(file: File): Promise<Uint8Array> {
   return new Uint8Array(bytes);
 }
 
-async function fromFile(file: File | undefined, name: string, options: CsvOptions): Promise<Found> {
+async function fromFile(
+  file: File | undefined,
+  name: string,
+  options: CsvOptions,
+): Promise<TableRead> {
   if (!file) return { warnings: [] };
   const { readCsv } = await import(/* webpackChunkName: "csv" */ "../../files/read-csv");
   try {
@@ -53,11 +52,6 @@ async function fromFile(file: File | undefined, name: string, options: CsvOption
       cause: error,
     });
   }
-}
-
-async function fromRange(reference: string, name: string): Promise<Found> {
-  if (reference !== "" && !isNumeric(reference)) return readTable(reference, name, callInPane);
-  return { argument: typedArgument(reference), warnings: [] };
 }
 
 async function exampleFiles(): Promise<Files> {
@@ -82,7 +76,7 @@ export async function readPortfolioTables(
   for (const name of PORTFOLIO_TABLES) {
     const found =
       source === "ranges"
-        ? await fromRange(typed(fields, `${name}Range`).replace(/^=/, ""), name)
+        ? await readRangeField(fields, name)
         : await fromFile(files[name], name, { decimal });
     if (found.argument) args[name === "curves" ? "r" : name] = found.argument;
     warnings.push(...found.warnings);

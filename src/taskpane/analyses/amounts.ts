@@ -6,7 +6,7 @@ import type { MethodName, Pricing } from "../../engine/methods/method";
 import { isSimulation } from "../../engine/methods/price";
 import { DEFAULT_PATHS } from "../../engine/methods/simulation/effort";
 import type { Bar } from "../charts/chart-data";
-import { plural, type Amount } from "../format";
+import { plural, UNMEASURED_DIGITS, type Amount } from "../format";
 import { optionsText, type Request } from "../formulas/call";
 
 export function noiseOf(method: CellValue): Amount["noise"] {
@@ -19,19 +19,18 @@ export function amountOf({ method, figures, errors }: Pricing, figure: keyof Fig
   return { value: figures[figure]!, error: errors[figure], noise };
 }
 
-/** A figure that has no error of its own, and takes that of a figure priced with it. */
-export function asUncertainAs({ error, noise }: Amount, value: number): Amount {
-  return { value, error, noise: noise && "rough" };
-}
-
-/** A simulated exposure comes with no error. Plain sampling would leave about this share of it. */
+/** About the relative error that plain sampling leaves. */
 export function samplingShare({ options }: Request): number {
   return 1 / Math.sqrt(parseOptions(optionsText(options)).paths ?? DEFAULT_PATHS);
 }
 
-/** `share` is the `samplingShare`, and is absent without simulation. */
-export function exposureAmount(value: number, share: number | undefined): Amount {
-  return share ? { value, error: share * Math.abs(value), noise: "rough" } : { value };
+/**
+ * A figure whose cell gives no error, such as an exposure or a trade's share. `share` is the
+ * `samplingShare` if it is simulated, and `least` is the error of a whole that it is part of.
+ */
+export function unmeasured(value: number, share: number | undefined, least = 0): Amount {
+  const error = Math.max((share ?? 10 ** -UNMEASURED_DIGITS) * Math.abs(value), least);
+  return { value, error, noise: share ? "rough" : undefined };
 }
 
 /** Errors add up, since the parts may share their random numbers. */
@@ -43,12 +42,14 @@ export function sumOf(parts: Amount[]): Amount {
   };
 }
 
-/** By size, with any beyond `count` as one bar. */
+/** By size. Those with one label are added up, and so are any beyond `count`. */
 export function largestOf(bars: Bar[], count: number): Bar[] {
-  const sorted = [...bars].sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
+  const sums = new Map<string, Amount>();
+  for (const bar of bars) sums.set(bar.label, sumOf([sums.get(bar.label) ?? { value: 0 }, bar]));
+  const sorted = [...sums]
+    .map(([label, sum]) => ({ label, ...sum }))
+    .sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
   if (sorted.length <= count + 1) return sorted;
   const rest = sorted.splice(count);
-  // A rough error is that of the whole, so it counts once.
-  const whole = rest[0].noise === "rough" && { error: rest[0].error };
-  return [...sorted, { label: plural(rest.length, "other"), ...sumOf(rest), ...whole }];
+  return [...sorted, { label: plural(rest.length, "other"), ...sumOf(rest) }];
 }

@@ -1,13 +1,13 @@
 import { isSimulation } from "../../engine/methods/price";
 import type { LineChart, Series } from "../charts/chart-data";
 import { labelOf, OPTION_LABELS } from "../labels";
-import type { Curve } from "./convergence";
+import type { Trace } from "./convergence";
 
 /** Half the width of a 95% interval, in standard errors. That of qmc rests on sixteen scramblings. */
 const NORMAL_95 = 1.959964;
 const STUDENT_95 = 2.13145;
 
-function frame([first, ...others]: Curve[]): Pick<LineChart, "kind" | "sources" | "markers" | "x"> {
+function frame([first, ...others]: Trace[]): Pick<LineChart, "kind" | "sources" | "markers" | "x"> {
   return {
     kind: "lines",
     sources: [first, ...others].flatMap(({ sources }) => sources),
@@ -20,7 +20,7 @@ function frame([first, ...others]: Curve[]): Pick<LineChart, "kind" | "sources" 
  * The error that a point's last two changes foretell, if they go on shrinking at the same rate. A fixed
  * grid's own Error is its distance from an accurate solve, so it is no estimate.
  */
-function fromSuccessiveGrids({ vary, points }: Curve): Curve["points"] {
+function fromSuccessiveGrids({ vary, points }: Trace): Trace["points"] {
   return points.flatMap((point, i) => {
     if (i < 2 || vary === "xMax") return [];
     const [before, last] = [i - 1, i].map((k) => Math.abs(points[k].value - points[k - 1].value));
@@ -28,15 +28,15 @@ function fromSuccessiveGrids({ vary, points }: Curve): Curve["points"] {
   });
 }
 
-/** Of curves that refine one setting. Errors are relative, unless a total is zero. */
-export function errorChart(curves: Curve[]): LineChart {
-  const [{ vary, method }] = curves;
-  const sizeOf = ({ exact, value }: Curve["points"][number]): number => Math.abs(exact ?? value);
-  const relative = curves.every(({ points }) => points.every((point) => sizeOf(point) > 0));
+/** Of traces that refine one setting. Errors are relative, unless a total is zero. */
+export function errorChart(traces: Trace[]): LineChart {
+  const [{ vary, method }] = traces;
+  const sizeOf = ({ exact, value }: Trace["points"][number]): number => Math.abs(exact ?? value);
+  const relative = traces.every(({ points }) => points.every((point) => sizeOf(point) > 0));
   const line = (
     name: string,
-    { points }: Curve,
-    error: (point: Curve["points"][number]) => number,
+    { points }: Trace,
+    error: (point: Trace["points"][number]) => number,
   ): Series => ({
     name,
     points: points.map((point) => ({
@@ -44,31 +44,31 @@ export function errorChart(curves: Curve[]): LineChart {
       y: error(point) / (relative ? sizeOf(point) : 1),
     })),
   });
-  const actual = curves
+  const actual = traces
     .filter(({ points }) => points.every(({ exact }) => exact !== undefined))
-    .map((curve) =>
+    .map((trace) =>
       line(
-        curves.length > 1 ? `Error ${curve.place ?? "at today's spot"}` : "Actual error",
-        curve,
+        traces.length > 1 ? `Error ${trace.place ?? "at today's spot"}` : "Actual error",
+        trace,
         ({ value, exact = value }) => Math.abs(value - exact),
       ),
     );
   const [name, points] = isSimulation(method)
-    ? ["Standard error", curves[0].points]
-    : ["Estimate from successive grids", fromSuccessiveGrids(curves[0])];
-  const estimate = line(name, { ...curves[0], points }, ({ error }) => error);
+    ? ["Standard error", traces[0].points]
+    : ["Estimate from successive grids", fromSuccessiveGrids(traces[0])];
+  const estimate = line(name, { ...traces[0], points }, ({ error }) => error);
   const estimates = points.length > 0 ? [{ ...estimate, dashed: actual.length > 0 }] : [];
   return {
-    ...frame(curves),
+    ...frame(traces),
     title: `Error against ${vary}`,
     digits: 2,
     y: { label: relative ? "Relative error of the total" : "Error of the total", log: true },
-    series: curves.length > 1 ? actual : [...actual, ...estimates],
+    series: traces.length > 1 ? actual : [...actual, ...estimates],
   };
 }
 
-export function bandChart(curve: Curve): LineChart {
-  const { points, method } = curve;
+export function bandChart(trace: Trace): LineChart {
+  const { points, method } = trace;
   const width = method === "qmc" ? STUDENT_95 : NORMAL_95;
   const estimates: Series = {
     name: "Estimate",
@@ -84,7 +84,7 @@ export function bandChart(curve: Curve): LineChart {
     exact === undefined ? [] : [{ x: setting, y: exact }],
   );
   return {
-    ...frame([curve]),
+    ...frame([trace]),
     title: "Estimate and its 95% band",
     y: { label: "Total xVA" },
     series:

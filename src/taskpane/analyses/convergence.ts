@@ -20,7 +20,7 @@ export interface Sweep extends Pick<ConvergencePlan, "method" | "vary"> {
   rows: { setting: number; args: unknown[]; reference?: unknown[] }[];
 }
 
-export interface Curve extends Omit<Sweep, "rows"> {
+export interface Trace extends Omit<Sweep, "rows"> {
   points: (Point & { exact?: number })[];
 }
 
@@ -78,15 +78,15 @@ export const PAPER_STUDIES = {
   },
 };
 
-export async function follow(job: Job<Curve[]>, sweeps: Sweep[]): Promise<Curve[]> {
+export async function follow(job: Job<Trace[]>, sweeps: Sweep[]): Promise<Trace[]> {
   const steps = sweeps.reduce((sum, { rows }) => sum + rows.length, 0);
   let step = 0;
-  let curves: Curve[] = [];
+  let traces: Trace[] = [];
   const price = async (args: unknown[]): Promise<Pricing> =>
     pricingOf(await tableOf(job, { name: "BREAKDOWN", args }, step, steps));
   for (const { rows, ...sweep } of sweeps) {
-    const earlier = curves;
-    const points: Curve["points"] = [];
+    const earlier = traces;
+    const points: Trace["points"] = [];
     for (const { setting, args, reference } of rows) {
       const { figures, errors } = await price(args).catch((error: unknown) => {
         throw new Error(`At ${sweep.vary} = ${formatShort(setting, 4)}: ${messageOf(error)}`, {
@@ -97,10 +97,10 @@ export async function follow(job: Job<Curve[]>, sweeps: Sweep[]): Promise<Curve[
       const exact = reference && (await price(reference).catch(() => undefined))?.figures.total;
       job.signal.throwIfAborted();
       points.push({ setting, value: figures.total, error: errors.total, exact });
-      curves = [...earlier, { ...sweep, points: [...points] }];
-      job.show(curves);
+      traces = [...earlier, { ...sweep, points: [...points] }];
+      job.show(traces);
       step++;
     }
   }
-  return curves;
+  return traces;
 }

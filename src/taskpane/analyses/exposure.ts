@@ -1,7 +1,7 @@
 import type { LineChart, Series } from "../charts/chart-data";
 import { callOf, vary, type Call, type Request } from "../formulas/call";
 import { NO_CAPITAL, NO_WRONG_WAY, underCsa } from "../formulas/requests";
-import { exposureAmount } from "./amounts";
+import { unmeasured } from "./amounts";
 import { columnOf, type Rows } from "./job";
 
 const MEASURES = ["EE", "PFE", "ENE", "Initial margin"];
@@ -36,7 +36,7 @@ export function exposureChart(profiles: Profile[]): LineChart {
       return {
         name: bare ? `${measure}, no CSA` : measure,
         points: columnOf(table, "Time").map((x, i) => {
-          const { value: y, ...accuracy } = exposureAmount(values[i], share);
+          const { value: y, ...accuracy } = unmeasured(values[i], share);
           return { x, y, ...accuracy };
         }),
         dashed: bare > 0,

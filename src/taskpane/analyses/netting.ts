@@ -6,7 +6,7 @@ import type { Bar, BarChart, LineChart, Waterfall } from "../charts/chart-data";
 import { messageOf, type Amount } from "../format";
 import { callOf, optionsText, vary, type Call, type Request } from "../formulas/call";
 import { forValue, NO_CAPITAL, NO_WRONG_WAY, underCsa } from "../formulas/requests";
-import { amountOf, asUncertainAs, largestOf, samplingShare, sumOf } from "./amounts";
+import { amountOf, largestOf, samplingShare, sumOf, unmeasured } from "./amounts";
 import { exposureChart, profileCalls, withAndWithout } from "./exposure";
 import type { Profile } from "./exposure";
 import { columnOf, pricingOf, tableOf, type Job, type Rows } from "./job";
@@ -24,6 +24,9 @@ export interface SetReport {
   /** The curves as they were read, and the volatilities as they were fitted. */
   market?: LineChart[];
 }
+
+/** Gives a value the error that sets its digits. */
+type Rounding = (value: number) => Amount;
 
 const LARGEST = 8;
 
@@ -61,7 +64,7 @@ export async function reportOn(
   // What was read is shown first, and stays if the pricing fails.
   let report: SetReport = { warnings };
   job.show(report);
-  report = { ...report, trades: await tradesAsRead(job, forValue(request)) };
+  report = { ...report, trades: await listTrades(job, forValue(request)) };
   job.show(report);
   report = { ...report, market: await marketCharts(job, forValue(request)) };
   job.show(report);
@@ -78,6 +81,10 @@ export async function reportOn(
     job.show((report = { ...report, ...found }));
   }
   const cva = amountOf(pricing, "cva");
+  const partOf =
+    ({ noise, error }: Amount): Rounding =>
+    (value) =>
+      unmeasured(value, noise && samplingShare(request), error);
   await add("exposure profile", async () => {
     const share = cva.noise && samplingShare(request);
     const profiles: Profile[] = [];
@@ -93,15 +100,18 @@ export async function reportOn(
       const isLast = levels.length === stages.length - 1;
       levels.push({ label, ...(isLast ? cva : amountOf(pricingOf(await next(call)), "cva")) });
     }
-    standalone = cvaBars("Largest CVAs, each trade alone", await next(alone), alone, levels[0]);
+    const rounded = partOf(levels[0]);
+    standalone = cvaBars("Largest CVAs, each trade alone", await next(alone), alone, rounded);
     const sources = [...stages.map(({ call }) => call.formula), alone.formula];
-    return { benefit: benefitChart(sumOf(standalone.bars).value, levels, sources) };
+    return { benefit: benefitChart(rounded(sumOf(standalone.bars).value), levels, sources) };
   });
   step = steps - 1;
   await add("contributors", async () => {
     try {
       const shares = await next(allocation);
-      return { contributors: cvaBars("Largest contributors to CVA", shares, allocation, cva) };
+      return {
+        contributors: cvaBars("Largest contributors to CVA", shares, allocation, partOf(cva)),
+      };
     } catch (error) {
       if (!standalone || job.signal.aborted) throw error;
       return { contributors: standalone, unallocated: messageOf(error) };
@@ -110,14 +120,14 @@ export async function reportOn(
   return report;
 }
 
-async function tradesAsRead(job: Job<SetReport>, request: Request): Promise<SetReport["trades"]> {
+async function listTrades(job: Job<SetReport>, request: Request): Promise<SetReport["trades"]> {
   const call = callOf("NET_TRADES", request);
   try {
     return { formula: call.formula, table: (await job.calculate(call)).value as Rows };
   } catch (error) {
     if (!request.args.correlation) throw error;
     // A fault in the correlation need not hide the trades. The pricing will report it.
-    return tradesAsRead(job, vary(request, { correlation: "" }));
+    return listTrades(job, vary(request, { correlation: "" }));
   }
 }
 
@@ -132,25 +142,25 @@ async function marketCharts(job: Job<SetReport>, request: Request): Promise<Line
 }
 
 /** Netting is measured without collateral, because a threshold has no meaning for one trade of a set. */
-function benefitChart(gross: number, levels: Bar[], sources: string[]): Waterfall {
-  const start = { label: "Trades alone", ...asUncertainAs(levels[0], gross) };
+function benefitChart(gross: Amount, levels: Bar[], sources: string[]): Waterfall {
+  const start = { label: "Trades alone", ...gross };
   const changes = levels.map((level, i) => {
     const before = levels[i - 1] ?? start;
-    return {
-      label: level.label,
-      ...asUncertainAs(sumOf([before, level]), level.value - before.value),
-    };
+    return { label: level.label, ...sumOf([{ ...before, value: -before.value }, level]) };
   });
   const end = { ...levels[levels.length - 1], label: "The set" };
   return { kind: "waterfall", title: "Netting benefit in CVA", sources, start, changes, end };
 }
 
-/** An allocation has no errors, so each bar takes that of the `whole`. */
-function cvaBars(title: string, allocation: Rows, { formula }: Call, whole: Amount): BarChart {
+/** The legs of a cross-currency swap share an id, and so a bar: each alone dwarfs the swap. */
+function cvaBars(title: string, allocation: Rows, { formula }: Call, rounded: Rounding): BarChart {
   const bars = columnOf(allocation, "CVA").map((value, i) => ({
     label: String(allocation[i + 1][0]),
-    ...asUncertainAs(whole, value),
+    value,
   }));
-  const largest = largestOf(bars, LARGEST);
+  const largest = largestOf(bars, LARGEST).map(({ label, value }) => ({
+    label,
+    ...rounded(value),
+  }));
   return { kind: "bars", title, sources: [formula], valueLabel: "CVA", bars: largest };
 }

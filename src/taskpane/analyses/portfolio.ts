@@ -1,16 +1,18 @@
 /** The report on a portfolio, as a chart and as a sheet. */
-import type { BarChart } from "../charts/chart-data";
+import type { BarChart, LineChart } from "../charts/chart-data";
 import type { Amount } from "../format";
 import { blockAddress } from "../formulas/address";
 import type { Call } from "../formulas/call";
 import type { SheetPlan } from "../sheets/sheet-plan";
-import { largestOf, noiseOf, sumOf } from "./amounts";
+import { largestOf, noiseOf } from "./amounts";
 import { columnOf, type Rows } from "./job";
 
 export interface PortfolioReport {
   call: Call;
   /** The header, the sets, and the total. */
   table: Rows;
+  /** The curves, as they were read. */
+  rates?: LineChart;
   warnings: string[];
   /** The `samplingShare` of a simulated peak. */
   share: number;
@@ -29,12 +31,7 @@ export function totalsOf(table: Rows): Amount[] {
 /** A counterparty's sets are added up. */
 export function largestCounterparties({ call, table }: PortfolioReport): BarChart {
   const totals = totalsOf(table);
-  const sums = new Map<string, Amount>();
-  table.slice(1, -1).forEach(([counterparty], i) => {
-    const name = String(counterparty);
-    sums.set(name, sumOf([sums.get(name) ?? { value: 0 }, totals[i]]));
-  });
-  const bars = [...sums].map(([label, sum]) => ({ label, ...sum }));
+  const bars = table.slice(1, -1).map(([name], i) => ({ label: String(name), ...totals[i] }));
   return {
     kind: "bars",
     title: "Largest counterparties",

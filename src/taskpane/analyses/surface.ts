@@ -1,6 +1,6 @@
 import type { HeatMap, LineChart, Point } from "../charts/chart-data";
-import { SURFACE_DIGITS } from "../charts/readings";
-import { formatShort } from "../format";
+
+import { formatShort, UNMEASURED_DIGITS } from "../format";
 import type { Call } from "../formulas/call";
 import { columnOf, tableOf, type Job } from "./job";
 
@@ -56,7 +56,7 @@ export function slicesOf({ times, spots, values, title, sources }: HeatMap): Lin
   return {
     kind: "lines",
     title: "Slices through the surface",
-    digits: SURFACE_DIGITS,
+    digits: UNMEASURED_DIGITS,
     sources,
     x: { label: "Spot", log: spots[spots.length - 1] > 100 * spots[0] },
     y: { label: title },

@@ -99,11 +99,15 @@ export function stepsOf(chart: BarChart | Waterfall): Step[] {
 
 /** The range of the value axis. It leaves out zero when the changes would be too small to see. */
 export function barDomain(chart: BarChart | Waterfall): [number, number] {
-  const ends = stepsOf(chart).map((step) => step.to);
+  const steps = stepsOf(chart);
+  const ends = steps.map((step) => step.to);
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
   if (low === 0 && high === 0) return [0, 1];
   const spread = high - low;
-  const zoom = chart.kind === "waterfall" && spread > 0 && 3 * spread < Math.max(low, -high);
+  // Changes that are within the errors, or mere rounding, are not worth magnifying.
+  const size = Math.max(low, -high);
+  const noise = Math.max(1e-5 * size, ...steps.map(({ error = 0 }) => error));
+  const zoom = chart.kind === "waterfall" && spread > noise && 3 * spread < size;
   if (!zoom) return [Math.min(low, 0), Math.max(high, 0)];
   return low > 0 ? [low - 0.6 * spread, high] : [low, high + 0.6 * spread];
 }

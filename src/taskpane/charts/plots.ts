@@ -8,7 +8,7 @@ import { bandColours, contourLevels, evenLevels } from "./contour-levels";
 import { readingsOf, type Reading } from "./readings";
 
 const CHARACTER_WIDTH = 6.4;
-const ROW_HEIGHT = 26;
+const ROW_HEIGHT = 28;
 
 /** It tells the `chosen` reading, or else the one under the pointer. */
 export function draw(chart: ChartData, width: number, chosen?: Reading): Element {
@@ -35,6 +35,11 @@ function heightFor(width: number): number {
   return Math.round(Math.min(340, Math.max(210, 0.58 * width)));
 }
 
+function tickFormatOf(values: number[]): (tick: number) => string {
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return (tick) => formatTick(tick, largest);
+}
+
 function scale(
   { label, log }: Axis,
   values: number[],
@@ -42,7 +47,7 @@ function scale(
   nice: boolean,
 ): Plot.ScaleOptions {
   const common = { label, labelArrow: "none", tickSize: 0, grid: true } as const;
-  if (!log) return { ...common, ticks, nice, tickFormat: formatTick };
+  if (!log) return { ...common, ticks, nice, tickFormat: tickFormatOf(values) };
   const exponents = values.map(Math.log10);
   const low = Math.floor(exponents.length ? Math.min(...exponents) : 0);
   const high = Math.max(Math.ceil(Math.max(...exponents)), low + 1);
@@ -53,7 +58,7 @@ function scale(
     type: "log",
     domain: [powers[0], powers[powers.length - 1]],
     ticks: powers.filter((_, i) => i % stride === 0),
-    tickFormat: formatTick,
+    tickFormat: tickFormatOf([]),
   };
 }
 
@@ -106,9 +111,11 @@ function bars(chart: BarChart | Waterfall, width: number): Plot.PlotOptions {
   const labels = steps.map(({ label }) =>
     label.length > 2 * half + 1 ? `${label.slice(0, half)}…${label.slice(-half)}` : label,
   );
-  const figures = steps.map((step) => formatAmount(step, 4));
+  const figures = steps.map((step) => formatAmount(step, 4).replace(" ±", "\n±"));
   const margin = (texts: string[]): number =>
-    14 + CHARACTER_WIDTH * Math.max(...texts.map((text) => text.length));
+    14 +
+    CHARACTER_WIDTH *
+      Math.max(...texts.flatMap((text) => text.split("\n")).map((line) => line.length));
   const joints = chart.kind === "waterfall" ? steps.slice(0, -1) : [];
   return {
     height: ROW_HEIGHT * steps.length + 26,
@@ -122,9 +129,9 @@ function bars(chart: BarChart | Waterfall, width: number): Plot.PlotOptions {
       grid: true,
       tickSize: 0,
       ticks: Math.max(2, Math.floor(width / 130)),
-      tickFormat: formatTick,
+      tickFormat: tickFormatOf(domain),
     },
-    // Rows are numbered because two trades may share an id.
+    // Rows are numbered because two shortened labels may be the same.
     y: { type: "band", label: null, padding: 0.3, tickSize: 0, tickFormat: (row) => labels[row] },
     color: { type: "identity" },
     marks: [

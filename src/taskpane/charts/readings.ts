@@ -1,5 +1,5 @@
 /** The values that a chart tells, under the pointer or by the arrow keys. */
-import { formatAmount, formatNumber, formatShort } from "../format";
+import { formatAmount, formatShort, UNMEASURED_DIGITS } from "../format";
 import { plottable, stepsOf, type ChartData } from "./chart-data";
 
 /** `y` is a row's number, except on a chart of lines. */
@@ -15,8 +15,9 @@ export interface Cursor {
   column: number;
 }
 
-/** What the default grid of a surface is good for. */
-export const SURFACE_DIGITS = 4;
+function toDigits(value: number, digits: number): string {
+  return formatShort(Number(value.toPrecision(digits)), digits);
+}
 
 /** A row for each line, bar or spot, from the top down. */
 export function readingsOf(chart: ChartData): Reading[][] {
@@ -29,7 +30,7 @@ export function readingsOf(chart: ChartData): Reading[][] {
         times.map((x, j) => ({
           x,
           y,
-          text: `${place(y, x)}\n${formatNumber(row[j], SURFACE_DIGITS)}`,
+          text: `${place(y, x)}\n${toDigits(row[j], UNMEASURED_DIGITS)}`,
         })),
       )
       .reverse();
@@ -44,7 +45,9 @@ export function readingsOf(chart: ChartData): Reading[][] {
       .filter((point) => plottable(chart, point))
       .sort((a, b) => a.x - b.x)
       .map(({ x, y, error, noise }) => {
-        const amount = formatAmount({ value: y, error, noise }, chart.digits);
+        const amount = chart.digits
+          ? toDigits(y, chart.digits)
+          : formatAmount({ value: y, error, noise });
         return { x, y, text: `${name}: ${amount}\n${chart.x.label}: ${formatShort(x, 4)}` };
       }),
   );

@@ -31,6 +31,10 @@ export function bind({ fields, faults, edit }: Form, key: string): Bound {
   };
 }
 
+export function hasFault({ faults }: Form, keys: string[]): boolean {
+  return keys.some((key) => key in faults);
+}
+
 /** A rate that is typed without its percent sign is read back, so that 2 is not taken for 2%. */
 export function rateUnit(form: Form, key: string, unit?: string): string | undefined {
   const spelling = spellingOf(typed(form.fields, key));

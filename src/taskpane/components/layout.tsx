@@ -98,8 +98,14 @@ export function Warnings({ texts }: { texts: string[] }): VNode {
   );
 }
 
+export function RangesHint(): VNode {
+  return (
+    <Hint>The ranges were read when you chose Calculate. Choose it again if they change.</Hint>
+  );
+}
+
 export function RoughHint(): VNode {
-  return <Hint>≈ marks a simulated figure that has no standard error of its own.</Hint>;
+  return <Hint>≈ marks a simulated figure whose error is known only roughly.</Hint>;
 }
 
 export function SignConvention(): VNode {

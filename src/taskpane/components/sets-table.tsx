@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { CellValue } from "../../cells/signatures";
-import { exposureAmount } from "../analyses/amounts";
+import { unmeasured } from "../analyses/amounts";
 import { decimalsFor, totalsOf, type PortfolioReport } from "../analyses/portfolio";
 import { formatAmount, formatError, formatInColumn, formatNoise } from "../format";
 import { Button } from "./controls";
@@ -24,7 +24,7 @@ export function SetsTable({ report: { table, share }, onOpen }: Props): VNode {
     const [value, total] = [rows[i][header.indexOf(heading)], totals[i]];
     if (typeof value !== "number") return String(value);
     if (heading === "Error") return formatError(value);
-    if (heading === "Peak PFE" && total.noise) return formatAmount(exposureAmount(value, share));
+    if (heading === "Peak PFE") return formatAmount(unmeasured(value, total.noise && share));
     const isAdjustment = !["V", ...LAST].includes(String(heading));
     const amount = isAdjustment ? { ...total, value } : { value };
     const text = formatInColumn(amount, heading === "Trades" ? 0 : decimals);

@@ -11,7 +11,7 @@ import { CSA_LABELS, CSA_NOTES, labelOf } from "../labels";
 import { typed, type Fields } from "../state/state";
 import type { TradeKind } from "../state/trade-kinds";
 import { choicesOf, SelectField, TextField } from "./controls";
-import { bind, OptionFields, rateUnit, type Form } from "./form";
+import { bind, hasFault, OptionFields, rateUnit, type Form } from "./form";
 import { FieldGrid, Fold, Hint } from "./layout";
 
 const FORM_LABELS = { flat: "Flat hazard", curve: "Hazard curve", quotes: "CDS quotes" };
@@ -20,10 +20,6 @@ const CURVE_FIELDS = {
   curve: { label: "hazard curve: end time and rate", placeholder: "1Y  2%\n5Y  3.5%" },
   quotes: { label: "CDS quotes: tenor and spread", placeholder: "1Y  60bp\n5Y  160bp" },
 };
-
-function hasFault({ faults }: Form, keys: string[]): boolean {
-  return keys.some((key) => key in faults);
-}
 
 function creditSummary(fields: Fields, party: Party): string {
   const form = formOf(fields, `lambda${party}`);
@@ -45,7 +41,21 @@ function CreditFold({ form }: { form: Form }): VNode {
   );
 }
 
-export function PartyFields({ form, party }: { form: Form; party: Party }): VNode {
+/** For a portfolio, whose table of counterparties has theirs. */
+export function OurCreditFold({ form }: { form: Form }): VNode {
+  return (
+    <Fold
+      title="Our credit"
+      summary={creditSummary(form.fields, "B")}
+      reveal={hasFault(form, ["lambdaB", "RB"])}
+    >
+      <PartyFields form={form} party="B" />
+      <Hint>Leave our hazard empty if we cannot default.</Hint>
+    </Fold>
+  );
+}
+
+function PartyFields({ form, party }: { form: Form; party: Party }): VNode {
   const whose = party === "C" ? "Their" : "Our";
   const name = `lambda${party}` as const;
   const shape = formOf(form.fields, name);
@@ -159,6 +169,13 @@ export function CapitalFold({ form, kind }: { form: Form; kind: TradeKind | "set
   );
 }
 
+const DRIVERS = {
+  option: "the spot is",
+  swap: "rates are",
+  swaption: "rates are",
+  set: "the driver is",
+};
+
 interface TermsProps {
   form: Form;
   kind: TradeKind | "set";
@@ -190,8 +207,8 @@ export function TermFolds({ form, kind, market }: TermsProps): VNode {
         specs={optionsFor(kind, "wrong-way")}
         unset="Off"
       >
-        It changes CVA alone. With a correlation above 0, they default early when{" "}
-        {{ option: "the spot is", set: "the driver is" }[kind as string] ?? "rates are"} high.
+        It changes CVA alone. With a correlation above 0, they default early when {DRIVERS[kind]}{" "}
+        high.
       </OptionsFold>
     </>
   );

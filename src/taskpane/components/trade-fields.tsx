@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { TYPES } from "../../cells/values/names";
 import { spellingOf } from "../../cells/values/number";
 import type { OptionSpec } from "../../cells/values/options";
-import { formatShort } from "../format";
+import { formatShort, formatTick } from "../format";
 import { optionsFor } from "../formulas/requests";
 import { capitalised } from "../labels";
 import { typed } from "../state/state";
@@ -31,8 +31,12 @@ export function TradeFields({ form, parRate }: { form: Form; parRate: unknown })
   const kind = kindOf(fields);
   const labels = LABELS[kind];
   const onRates = kind !== "option";
-  const short = (spellingOf(typed(fields, "quantity"))?.value ?? 1) < 0;
-  const sides = kind === "swap" ? [undefined, "reversed"] : ["long", "short"];
+  const quantity = spellingOf(typed(fields, "quantity"))?.value ?? 1;
+  // A swap's type gives its side, so there is room to read its zeros back.
+  const [bought, sold] =
+    kind === "swap"
+      ? [quantity >= 1e6 ? formatTick(quantity) : undefined, "reversed"]
+      : ["long", "short"];
   const fromCurve = typed(fields, "S") === "" && typeof parRate === "number";
   const curveRate = fromCurve ? `${formatShort(100 * parRate, 5)}%, the curve's` : "the curve's";
   return (
@@ -47,7 +51,7 @@ export function TradeFields({ form, parRate }: { form: Form; parRate: unknown })
       <TextField
         {...bind(form, "quantity")}
         label={labels.quantity}
-        unit={sides[Number(short)]}
+        unit={quantity < 0 ? sold : bought}
         placeholder="1"
       />
       {(["S", "K"] as const).map((key) => (

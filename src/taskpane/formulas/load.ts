@@ -10,6 +10,7 @@ import { ARGUMENT_BOUNDS } from "../../cells/values/bounds";
 import { argumentNames, type ArgumentName } from "../../cells/signatures";
 import { isBlankOrZero, isFilled, single, unwrap } from "../../cells/values/grid";
 import { messageOf } from "../format";
+import { toPastedText } from "../sheets/clipboard-text";
 import type { Fields } from "../state/state";
 import { isOnRates } from "../state/trade-kinds";
 import { isCurveInput, tableFields } from "./curve-inputs";
@@ -141,9 +142,5 @@ function fieldText(value: unknown, asPercent = false): string {
 }
 
 function tableText(rows: unknown[][]): string {
-  const cell = (value: unknown): string => {
-    const text = fieldText(value);
-    return /["\t\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-  };
-  return rows.map((row) => row.map(cell).join("\t")).join("\n");
+  return toPastedText(rows.map((row) => row.map((value) => fieldText(value))));
 }

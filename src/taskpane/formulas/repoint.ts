@@ -16,7 +16,9 @@ type Piece = string | { source: string };
 
 /** The calls whose result depends on a method or its settings. */
 export function callsToRepoint(formula: string): XvaCall[] {
-  return findXvaCalls(formula).filter(({ name }) => name !== "PRICE" && name !== "HAZARD_CURVE");
+  return findXvaCalls(formula).filter(({ name }) =>
+    argumentNames(name).some((argument) => argument === "method" || argument === "lambdaC"),
+  );
 }
 
 /** Throws, with the reason, when the formula's own terms cannot be kept for certain. */

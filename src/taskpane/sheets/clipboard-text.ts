@@ -1,5 +1,5 @@
 /** Tables as the tab-separated text that spreadsheets copy and paste. */
-import { widthOf } from "../../cells/values/grid";
+import { widthOf, type CellValue } from "../../cells/values/grid";
 import type { Entry } from "./sheet-plan";
 
 /** What a spreadsheet would take for a formula, a number, a date or a truth value. */
@@ -14,6 +14,13 @@ function entryText(entry: Entry): string {
   if (typeof entry !== "string") return String(entry).toUpperCase();
   const line = entry.replace(/[\t\r\n]+/g, " ");
   return NOT_PLAIN_TEXT.test(line) ? `'${line}` : line;
+}
+
+/** Text for one of the pane's own boxes, which `fromClipboardText` reads back. */
+export function toPastedText(rows: CellValue[][]): string {
+  const field = (text: string): string =>
+    /[\t\n\r"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return rows.map((row) => row.map(String).map(field).join("\t")).join("\n");
 }
 
 /** Splits at tabs, or else semicolons, or else commas. A field in quotes may hold any of them. */

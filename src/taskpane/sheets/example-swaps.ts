@@ -14,7 +14,7 @@ const CREDIT: [string, Entry][] = [
 ];
 
 /** Of an exposure profile whose first figures are in `row`, with Time, EE, ENE and PFE in `columns`. */
-function exposureChart(place: string, columns: string, row: number, rows: number): SheetChart {
+function profileChart(place: string, columns: string, row: number, rows: number): SheetChart {
   const [x, ...ys] = [...columns].map((column) => `${column}${row}:${column}${row + rows - 1}`);
   return {
     type: "XYScatterLinesNoMarkers",
@@ -91,7 +91,7 @@ const SWAP_SHEET: SheetPlan = {
     ],
   ),
   // A longer swap has more rows, up to this many.
-  chart: exposureChart("D14:J30", "DEFG", 34, 101),
+  chart: profileChart("D14:J30", "DEFG", 34, 101),
 };
 
 const AGREEMENTS = [
@@ -187,7 +187,7 @@ const CORPORATE_SHEET: SheetPlan = {
       ...formatted(WHOLE, "F14:F22", "B26:C35", "B39:G48", "J32:O92"),
     ],
   ),
-  chart: exposureChart("I12:O28", "IJKL", 32, 61),
+  chart: profileChart("I12:O28", "IJKL", 32, 61),
 };
 
 export const RATE_EXAMPLES: Example[] = [

@@ -16,7 +16,7 @@ export interface PaneState {
   formula: Fields;
 }
 
-export type Section = keyof PaneState;
+export type StateSection = keyof PaneState;
 
 const PAPER_CREDIT: Fields = {
   r: "3%",

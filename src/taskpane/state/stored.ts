@@ -1,4 +1,4 @@
-import { DEFAULT_STATE, type Fields, type PaneState, type Section } from "./state";
+import { DEFAULT_STATE, type Fields, type PaneState, type StateSection } from "./state";
 
 export const STATE_KEY = "xva.pane";
 
@@ -23,7 +23,7 @@ export function restore(stored: unknown): Restored {
   if (record.version !== VERSION) return damaged;
 
   const state = { ...DEFAULT_STATE };
-  for (const section of Object.keys(state) as Section[]) {
+  for (const section of Object.keys(state) as StateSection[]) {
     const fields = record[section];
     if (fields === undefined) continue;
     if (!isFields(fields)) return damaged;

@@ -4,7 +4,7 @@ import { REFINABLE } from "../../cells/values/names";
 import { isSimulation } from "../../engine/methods/price";
 import { noiseOf } from "../analyses/amounts";
 import { raceMethods, type Race } from "../analyses/comparison";
-import { follow, PAPER_STUDIES, sweepOf, type Curve } from "../analyses/convergence";
+import { follow, PAPER_STUDIES, sweepOf, type Trace } from "../analyses/convergence";
 import { bandChart, errorChart } from "../analyses/convergence-charts";
 import { Chart } from "../charts/chart";
 import { choicesOf, SelectField } from "../components/controls";
@@ -42,7 +42,7 @@ export function ConvergenceView(): VNode {
     settingsOf(method).some(({ key }) => key === name),
   );
   const vary = chosen(settings, fields.vary);
-  const run = useRun<Curve[] | Race>(
+  const run = useRun<Trace[] | Race>(
     "Convergence",
     "on request",
     request && {
@@ -97,10 +97,10 @@ export function ConvergenceView(): VNode {
       <Outcome run={run}>
         {(result) =>
           Array.isArray(result) ? (
-            [...new Set(result.map((curve) => curve.vary))].map((setting) => (
+            [...new Set(result.map((trace) => trace.vary))].map((setting) => (
               <Refinement
                 key={setting}
-                curves={result.filter((curve) => curve.vary === setting)}
+                traces={result.filter((trace) => trace.vary === setting)}
                 running={running}
                 final={run.final}
               />
@@ -123,18 +123,18 @@ export function ConvergenceView(): VNode {
 }
 
 interface RefinementProps {
-  curves: Curve[];
+  traces: Trace[];
   running: boolean;
   final: boolean;
 }
 
-function Refinement({ curves, running, final }: RefinementProps): VNode {
-  const [{ vary, method, points, sources }] = curves;
+function Refinement({ traces, running, final }: RefinementProps): VNode {
+  const [{ vary, method, points, sources }] = traces;
   const order = fittedOrder(vary, points);
   const table = convergenceTable(vary, points, points[0].exact);
   return (
     <>
-      <Chart data={errorChart(curves)} unfinished={running}>
+      <Chart data={errorChart(traces)} unfinished={running}>
         {order !== undefined && (
           <p>
             Fitted order <strong class="order">{order.toFixed(2)}</strong>
@@ -144,7 +144,7 @@ function Refinement({ curves, running, final }: RefinementProps): VNode {
           </p>
         )}
       </Chart>
-      {isSimulation(method) && <Chart data={bandChart(curves[0])} unfinished={running} />}
+      {isSimulation(method) && <Chart data={bandChart(traces[0])} unfinished={running} />}
       <Fold title={`The numbers for ${vary}`}>
         <DataTable
           label={`Convergence in ${vary}`}

@@ -59,7 +59,7 @@ export function MethodView(): VNode {
       <LiveOutcome run={run}>
         {(comparison) => <SideBySide comparison={comparison} method={method} final={run.final} />}
       </LiveOutcome>
-      <SettingsBlock values={valid ? { method, options: optionsText(settings) } : undefined} />
+      <UseInCells values={valid ? { method, options: optionsText(settings) } : undefined} />
     </Columns>
   );
 }
@@ -120,7 +120,7 @@ function SideBySide({ comparison, method, final }: SideBySideProps): VNode {
   );
 }
 
-function SettingsBlock({ values }: { values?: BlockValues }): VNode {
+function UseInCells({ values }: { values?: BlockValues }): VNode {
   const { inExcel, perform, ask } = usePane();
   const rows = values && [
     [METHOD_NAME, values.method],

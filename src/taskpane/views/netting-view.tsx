@@ -4,19 +4,20 @@ import { addedIn } from "../../cells/functions/layouts";
 import { optionSpec } from "../../cells/values/options";
 import { dateWarning } from "../actions/check-dates";
 import { EXAMPLE_BOOKS, fieldsFor, readSet, tableKey, TABLES } from "../actions/read-set";
-import type { Source, TableName } from "../actions/read-set";
+import type { SetSource, TableName } from "../actions/read-set";
 import { reportOn, type SetReport } from "../analyses/netting";
 import { Chart } from "../charts/chart";
 import { breakdownSize, BreakdownTable, Headline } from "../components/breakdown";
 import { SelectField, TextField } from "../components/controls";
 import { InsertFormula, sizeOf } from "../components/deliver";
-import { bind, OptionFields, type Form } from "../components/form";
+import { bind, hasFault, OptionFields, type Form } from "../components/form";
 import {
   Columns,
   FieldGrid,
   Fold,
   Hint,
   Message,
+  RangesHint,
   RoughHint,
   Section,
   Warnings,
@@ -52,7 +53,7 @@ const COLUMNS = {
 export function NettingView(): VNode {
   const { inExcel } = usePane();
   const [fields, edit] = useFields("netting");
-  const sources = (Object.keys(SOURCE_LABELS) as Source[]).filter(
+  const sources = (Object.keys(SOURCE_LABELS) as SetSource[]).filter(
     (each) => inExcel || each !== "ranges",
   );
   const source = chosen(sources, fields.source);
@@ -147,7 +148,7 @@ function TableField({
   name,
 }: {
   form: Form;
-  source: Source;
+  source: SetSource;
   name: TableName;
 }): VNode {
   if (source === "ranges") {
@@ -167,7 +168,7 @@ function TableField({
 function MethodFold({ form }: { form: Form }): VNode {
   const method = methodOf(form.fields);
   const specs = settingsOf(method);
-  const wrong = ["method", ...specs.map(({ key }) => key)].some((key) => key in form.faults);
+  const wrong = hasFault(form, ["method", ...specs.map(({ key }) => key)]);
   return (
     <Fold title="Method" summary={labelOf(METHOD_LABELS, method)} reveal={wrong}>
       <FieldGrid>
@@ -207,11 +208,7 @@ function Report({ report, live }: { report: SetReport; live: boolean }): VNode {
           }
         >
           <TradeList table={trades.table} />
-          {live && (
-            <Hint>
-              The ranges were read when you chose Calculate. Choose it again if they change.
-            </Hint>
-          )}
+          {live && <RangesHint />}
         </Section>
       )}
       {breakdown && (
@@ -239,7 +236,7 @@ function Report({ report, live }: { report: SetReport; live: boolean }): VNode {
           {typeof saved === "number" && (
             <Hint>
               Netting takes away {Math.abs(100 * saved).toFixed(0)}% of the CVA of the trades alone,
-              with no collateral on either side. Legs that share an id count as one trade.
+              with no collateral on either side.
             </Hint>
           )}
         </Chart>
@@ -249,7 +246,7 @@ function Report({ report, live }: { report: SetReport; live: boolean }): VNode {
           <Hint>
             {unallocated
               ? `Each is without netting, collateral or wrong-way risk, because the set cannot be shared out. ${unallocated}`
-              : "The shares add up to the set's CVA. A positive one offsets the others."}
+              : "The shares add up to the set's CVA, and a positive one offsets the others. Rows that share an id are one bar."}
           </Hint>
         </Chart>
       )}

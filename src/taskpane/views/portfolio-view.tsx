@@ -7,6 +7,7 @@ import { PORTFOLIO_TABLES, readPortfolioTables } from "../actions/read-portfolio
 import type { Files, PortfolioSource, PortfolioTable } from "../actions/read-portfolio";
 import { samplingShare } from "../analyses/amounts";
 import { tableOf } from "../analyses/job";
+import { ratesChart } from "../analyses/market";
 import {
   largestCounterparties,
   reportSheet,
@@ -17,13 +18,14 @@ import { Chart } from "../charts/chart";
 import { choicesOf, SelectField, TextField } from "../components/controls";
 import { InsertFormula, InsertSheet, sizeOf } from "../components/deliver";
 import { FileField } from "../components/file-field";
-import { bind, rateUnit } from "../components/form";
-import { Columns, FieldGrid, Fold, Hint, Message, Section } from "../components/layout";
-import { SignConvention, Warnings } from "../components/layout";
+import { bind } from "../components/form";
+import { Columns, FieldGrid, Hint, Message, Section } from "../components/layout";
+import { RangesHint, RoughHint, SignConvention, Warnings } from "../components/layout";
+import { RateFields } from "../components/market-fields";
 import { RangeField } from "../components/range-field";
 import { Outcome, RunButton } from "../components/run-status";
 import { SetsTable } from "../components/sets-table";
-import { CapitalFold, OptionsFold, PartyFields } from "../components/term-fields";
+import { CapitalFold, OptionsFold, OurCreditFold } from "../components/term-fields";
 import { plural } from "../format";
 import { callOf } from "../formulas/call";
 import { hazardArgument } from "../formulas/curve-inputs";
@@ -55,13 +57,16 @@ const CONTENTS: Record<PortfolioTable, string> = {
 
 const REQUIRED: PortfolioTable[] = ["trades", "counterparties", "market"];
 
+/** Stands in for a table of curves, which is read only on Calculate. */
+const NO_RATE = { rForm: "flat", r: "0" };
+
 /** The fields that every set shares. The example brings its own market, and has no dates. */
 function sharedFields(fields: Fields, source: PortfolioSource): Fields {
   const own = Object.entries(fields).filter(
     ([key]) => !/Range$|^(source|decimal|correlation)$/.test(key),
   );
   const shared = Object.fromEntries(own);
-  return source === "example" ? { ...shared, r: "0", ignore: "", currency: "USD" } : shared;
+  return source === "example" ? { ...shared, ...NO_RATE, ignore: "", currency: "USD" } : shared;
 }
 
 export function PortfolioView(): VNode {
@@ -82,8 +87,7 @@ export function PortfolioView(): VNode {
     ...shared,
     lambdaC: "0",
     RC: "0",
-    currency: "",
-    ...(given("curves") && { r: "0" }),
+    ...(given("curves") && { ...NO_RATE, currency: "" }),
   });
   const own = typedOptions(shared, (["quantile", "currency", "fixing"] as const).map(optionSpec));
   const faults = { ...checked.faults, ...optionFaults(own) };
@@ -107,6 +111,7 @@ export function PortfolioView(): VNode {
               call,
               share: samplingShare(whole),
               table: await tableOf(job, call),
+              rates: ratesChart(whole),
               warnings: mixed ? [mixed, ...warnings] : warnings,
             };
           },
@@ -157,20 +162,11 @@ export function PortfolioView(): VNode {
             )}
           </>
         )}
-        {!given("curves") && (
-          <TextField
-            {...bind(form, "r")}
-            label="Risk-free rate"
-            unit={rateUnit(form, "r", "a year")}
-          />
-        )}
+        {!given("curves") && <RateFields form={form} />}
       </FieldGrid>
-      <Fold title="Our credit" reveal={"lambdaB" in faults || "RB" in faults}>
-        <PartyFields form={form} party="B" />
-        <Hint>Leave our hazard empty if we cannot default.</Hint>
-      </Fold>
+      <OurCreditFold form={form} />
       <OptionsFold
-        title="Options"
+        title="Other terms"
         form={form}
         specs={(source === "example"
           ? (["fundingSpread", "hedge", "quantile"] as const)
@@ -222,7 +218,8 @@ interface ReportProps {
 }
 
 function Report({ report, live, onOpen }: ReportProps): VNode {
-  const { call, table, warnings } = report;
+  const { call, table, rates, warnings } = report;
+  const simulated = totalsOf(table).some(({ noise }) => noise);
   return (
     <>
       <Warnings texts={warnings} />
@@ -243,13 +240,14 @@ function Report({ report, live, onOpen }: ReportProps): VNode {
         <SetsTable report={report} onOpen={onOpen} />
         <Hint>
           Choose a set's name to open it in Netting.
-          {totalsOf(table).some(({ noise }) => noise) && " ± is one standard error."}
-          {live &&
-            " The ranges were read when you chose Calculate. Choose it again if they change."}
+          {simulated && " ± is one standard error, and in a sum the sum of them."}
         </Hint>
+        {simulated && <RoughHint />}
+        {live && <RangesHint />}
       </Section>
       <Chart data={largestCounterparties(report)} />
       <SignConvention />
+      {rates && <Chart data={rates} />}
     </>
   );
 }

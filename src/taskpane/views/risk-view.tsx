@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { optionSpec } from "../../cells/values/options";
-import { exposureAmount, samplingShare } from "../analyses/amounts";
+import { unmeasured, samplingShare } from "../analyses/amounts";
 import { exposureChart, profileCalls, withAndWithout, type Profile } from "../analyses/exposure";
 import { entryOf, tableOf } from "../analyses/job";
 import { Chart } from "../charts/chart";
@@ -107,7 +107,7 @@ function Exposure({ request }: { request?: Request }): VNode {
               rows={items.map((item) => [
                 item,
                 ...summaries.map(({ table, share }) =>
-                  formatAmount(exposureAmount(entryOf(table, item), share)),
+                  formatAmount(unmeasured(entryOf(table, item), share)),
                 ),
               ])}
             />

@@ -111,6 +111,9 @@ function GreeksTable({ greeks, heading, withErrors }: TableProps): VNode {
           ];
         })}
       />
+      {withErrors && (
+        <Hint>± is the error of the total, or one standard error if it is simulated.</Hint>
+      )}
       {header.includes("Bucket") && (
         <Hint>
           A greek's buckets add up to its parallel figure. One number is the bucket “flat”.

@@ -1,9 +1,11 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
+import { spellingOf } from "../../cells/values/number";
 import { dateWarning } from "../actions/check-dates";
 import { Button } from "../components/controls";
 import { Message } from "../components/layout";
 import { collateralSummary } from "../components/term-fields";
+import { formatShort } from "../format";
 import { formOf } from "../formulas/curve-inputs";
 import { checkTrade, csaOf, type Checked } from "../formulas/requests";
 import { capitalised } from "../labels";
@@ -46,13 +48,14 @@ export function TradeSummary(): VNode {
     );
   }
   const field = (key: string): string => typed(state.trade, key);
-  const size = ["", "1"].includes(field("quantity")) ? "" : ` × ${field("quantity")}`;
+  const quantity = spellingOf(field("quantity"))?.value ?? 1;
+  const size = quantity === 1 ? "" : ` × ${formatShort(quantity, 10)}`;
   const csa = csaOf(state.trade) === "none" ? "No CSA" : `CSA: ${collateralSummary(state.trade)}`;
-  const [S, K] = isOnRates(state.trade) ? ["par rate", "fixed rate"] : ["S", "K"];
+  const [S, K] = isOnRates(state.trade) ? ["par rate", "fixed rate"] : ["spot", "strike"];
   const into = kindOf(state.trade) === "swaption" ? ` into ${field("swapTerm")}` : "";
   const vol = formOf(state.trade, "sigma") === "flat" ? field("sigma") : "from quotes";
   const curve = formOf(state.trade, "r") === "flat" ? "" : ", on a curve";
-  const terms = `${S} ${field("S") || "from the curve"}, ${K} ${field("K")}, T ${field("T")}${into}, vol ${vol}${curve}`;
+  const terms = `${S} ${field("S") || "from the curve"}, ${K} ${field("K")}, ${kindOf(state.trade) === "swaption" ? "expiry" : "maturity"} ${field("T")}${into}, vol ${vol}${curve}`;
   return (
     <>
       <div class="context">

@@ -4,7 +4,7 @@ import { hasCode, requireApi } from "./session";
 
 export type Values = (CellValue | null)[][];
 
-type Block = Pick<Excel.Range, "rowIndex" | "columnIndex" | "rowCount" | "columnCount">;
+type Shape = Pick<Excel.Range, "rowIndex" | "columnIndex" | "rowCount" | "columnCount">;
 
 export const SHAPE = "rowIndex, columnIndex, rowCount, columnCount";
 const CELLS_AT_A_TIME = 50_000;
@@ -60,7 +60,7 @@ export async function readValues(
 /** Excel on the web limits a response to 5 MB, so rows come in parts, halved until they fit. */
 export async function loadInParts(
   sheet: Excel.Worksheet,
-  { rowIndex, columnIndex, rowCount, columnCount }: Block,
+  { rowIndex, columnIndex, rowCount, columnCount }: Shape,
   properties: string,
 ): Promise<Excel.Range[]> {
   const parts: Excel.Range[] = [];

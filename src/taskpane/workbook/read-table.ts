@@ -7,15 +7,15 @@ import { evaluators } from "./look-up";
 import { cellsAt, findName, readValues } from "./read-range";
 import { inWorkbook, isNotFound } from "./session";
 
-export interface Table {
-  argument: Argument;
+export interface TableRead {
+  argument?: Argument;
   warnings: string[];
 }
 
 const LAST_ROW = 1_048_576;
 
 /** From an address, a defined name, or a table's name, which here includes its header. */
-export function readTable(reference: string, what: string, call: CallFunction): Promise<Table> {
+export function readTable(reference: string, what: string, call: CallFunction): Promise<TableRead> {
   return inWorkbook(async (context) => {
     const { worksheets, tables } = context.workbook;
     const { sheet: sheetName, local } = splitAddress(reference);
@@ -42,7 +42,7 @@ export function readTable(reference: string, what: string, call: CallFunction): 
 }
 
 /** Without a `name`, a formula gets the address with its sheet, since it may go on any sheet. */
-async function readCells(range: Excel.Range, what: string, name?: string): Promise<Table> {
+async function readCells(range: Excel.Range, what: string, name?: string): Promise<TableRead> {
   const values = await readValues(range.context, range.load("address"));
   const { address, rowIndex, columnIndex, rowCount } = range;
   const argument = { value: asPassed(values), source: name ?? address };

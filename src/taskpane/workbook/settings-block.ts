@@ -8,7 +8,7 @@ export interface BlockValues {
   options: string;
 }
 
-export interface Block extends BlockValues {
+export interface SettingsBlock extends BlockValues {
   /** Of the method's cell. */
   address: string;
 }
@@ -21,19 +21,25 @@ const NAMES = [METHOD_NAME, OPTIONS_NAME];
 interface Found {
   /** The names that exist, whether or not they make a block. */
   taken: string[];
-  block?: Block;
+  block?: SettingsBlock;
   /** What the two cells hold, which is their formula if they have one. */
   contents?: string[];
   version?: number;
 }
 
 /** The workbook's block. If there is none it is made, unless that needs a yes and gets a no. */
-export async function ensureBlock(values: BlockValues, ask: Ask): Promise<Block | undefined> {
+export async function ensureBlock(
+  values: BlockValues,
+  ask: Ask,
+): Promise<SettingsBlock | undefined> {
   const found = await inWorkbook(find);
   return found.block ?? create(values, found.taken, ask);
 }
 
-export async function writeBlock(values: BlockValues, ask: Ask): Promise<Block | undefined> {
+export async function writeBlock(
+  values: BlockValues,
+  ask: Ask,
+): Promise<SettingsBlock | undefined> {
   const { block, contents, taken, version = VERSION } = await inWorkbook(find);
   if (!block || !contents) return create(values, taken, ask);
   const wanted = [values.method, values.options];
@@ -78,7 +84,11 @@ async function find(context: Excel.RequestContext): Promise<Found> {
   };
 }
 
-async function create(values: BlockValues, taken: string[], ask: Ask): Promise<Block | undefined> {
+async function create(
+  values: BlockValues,
+  taken: string[],
+  ask: Ask,
+): Promise<SettingsBlock | undefined> {
   if (taken.length > 0) {
     const text =
       `This workbook has ${taken.join(" and ")}, but not as a settings block of two single cells. ` +

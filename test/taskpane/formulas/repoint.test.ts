@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { findXvaCalls, parseFormula } from "../../../src/cells/formula/parse";
 import { evaluateNode } from "../../../src/cells/formula/evaluate";
 import { parseOptions } from "../../../src/cells/values/options";
-import { repoint } from "../../../src/taskpane/formulas/repoint";
+import { callsToRepoint, repoint } from "../../../src/taskpane/formulas/repoint";
 
 const SHEET = {
   A1: 0.012,
@@ -113,5 +113,13 @@ test("the result always holds the formula's own terms and the block's settings, 
       },
     ),
     { seed: 1, numRuns: 200 },
+  );
+});
+
+test("a call that has no method is left as it is, also inside one that has", async () => {
+  const curve = "XVA.ZERO_CURVE(A1:B4)";
+  expect(callsToRepoint(`=XVA.NET_TRADES(T,M,${curve})&XVA.SWAP_RATE(5,3%)`)).toEqual([]);
+  expect(await repoint(`=XVA.NET_EXPOSURE(T,M,${curve})`, async () => "")).toBe(
+    `=XVA.NET_EXPOSURE(T,M,${curve},,,XVA_METHOD,XVA_OPTIONS)`,
   );
 });

@@ -88,7 +88,7 @@ test.each([
   [{ rForm: "quotes", rQuotes: "1Y 2%\n1Y 3%" }, "r", /row 2/],
   [{ sigmaForm: "quotes", sigmaQuotes: "1Y 40%\n2Y 10%" }, "sigma", /negative variance/],
   [{ ...SWAP, sigma: "25%" }, "sigma", /lognormal/],
-  [{ ...SWAP, S: "", start: "-0.5" }, "fixing", /fixing/],
+  [{ ...SWAP, S: "", start: "-0.5", T: "2.5" }, "fixing", /fixing/],
   [{ ...SWAP, index: "SOFR; sX=1%" }, "index", /cannot hold/],
 ])("%j is a fault of its own field alone", (changes, key, message) => {
   expect(faultsOf(changes)).toEqual({ [key]: expect.stringMatching(message) });

@@ -13,6 +13,15 @@ export const PAPER_TOTAL = -0.0751706291790274;
 export const numberIn = (text) =>
   Number(text.replace(/^≈ /, "").split(/\s/)[0].replaceAll("−", "-").replaceAll(",", ""));
 
+/** What is shown is `value`, rounded at its last digit, which is the first of any ± beside it. */
+export function expectRounded(text, value) {
+  const [shown, noise] = text.split(/\s± /);
+  const unit = noise
+    ? 10 ** Math.floor(Math.log10(numberIn(noise)) + 1e-9)
+    : 10 ** -(shown.split(".")[1]?.length ?? 0);
+  expect(numberIn(shown) / unit).toBeCloseTo(Math.round(value / unit), 6);
+}
+
 export async function openPane(browser, { book = new Workbook(), ...options }: any = {}) {
   const addin = await openAddin(browser, {
     viewport: { width: 350, height: 800 },

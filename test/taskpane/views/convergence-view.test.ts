@@ -1,4 +1,3 @@
-import { cells } from "../../../src/cells/index";
 import { numberIn, PAPER_ARGS, PAPER_TOTAL, usePanes } from "../support/pane";
 
 const open = usePanes();
@@ -63,14 +62,9 @@ test("Monte Carlo has order one half, and a 95% band from its standard error", a
   expectNear((await orders(pane))[0], 0.5, 0.15);
   const { series } = await sendChart(pane, "Estimate and its 95% band");
   expect(series.Estimate.x).toEqual([1000, 3162, 10000, 31623, 100000]);
-  const [, value, error] = cells.BREAKDOWN(
-    ...PAPER_ARGS,
-    null,
-    null,
-    null,
-    "mc",
-    "paths=1000",
-  )[7] as number[];
+  // The cell is asked in the same browser, since the last bit of exp differs between engines.
+  const cell = await pane.call("BREAKDOWN", [...PAPER_ARGS, null, null, null, "mc", "paths=1000"]);
+  const [, value, error] = cell.value[7];
   expect(series.Estimate.y[0]).toBe(value);
   expect(series["Estimate, upper 95%"].y[0]).toBeCloseTo(value + 1.96 * error, 6);
   expect(series["Without simulation"].y[0]).toBeCloseTo(PAPER_TOTAL, 13);

@@ -52,6 +52,20 @@ test("the swap sheet reprices its quote, and its fixed rate pays for the adjustm
   expect(sheet.charts[0].series).toHaveLength(3);
 });
 
+test("the whole price adds up under each agreement, and margin trades CVA for MVA", async () => {
+  const sheet = await insert("Whole price");
+  const [none, variation, initial] = [..."EFG"].map((letter) => {
+    const [, cva, dva, fca, colva, mva, kva, total] = column(sheet, `${letter}8:${letter}15`);
+    expect((cva + dva + fca + colva + mva + kva) / total).toBeCloseTo(1, 9);
+    return { cva, mva, kva };
+  });
+  expect([none.mva, variation.mva, Math.sign(initial.mva)]).toEqual([0, 0, -1]);
+  for (const name of ["cva", "kva"]) {
+    expect(none[name]).toBeLessThan(variation[name]);
+    expect(variation[name]).toBeLessThan(initial[name]);
+  }
+});
+
 test("the corporate sheet's shares add up to the set", async () => {
   const sheet = await insert("Corporate book");
   const shares = column(sheet, "C39:C47").reduce((sum, cva) => sum + cva);

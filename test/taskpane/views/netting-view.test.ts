@@ -1,4 +1,5 @@
 import { cells } from "../../../src/cells/index";
+import { CORPORATE_BOOK } from "../../../src/taskpane/sheets/example-book";
 import references from "../../reference/netting-set.json";
 import { numberIn, usePanes } from "../support/pane";
 import { Workbook } from "../support/workbook";
@@ -106,10 +107,10 @@ test("a missing range, a bad row and a range that stops short are each pointed o
   await pane.fill({ Trades: "Deals" });
   await calculate(pane);
   expect(await pane.shownCva()).toBeCloseTo(expected.CVA, 4);
-  book.first.type("D6", "swaption");
+  book.first.type("D6", "cliquet");
   await pane.fill({ Trades: "B:G" });
   await calculate(pane);
-  expect(await pane.view.getByRole("alert").innerText()).toMatch(/row 6.*swaption/);
+  expect(await pane.view.getByRole("alert").innerText()).toMatch(/row 6.*cliquet/);
   expect(await pane.view.locator(".headline").count()).toBe(0);
 });
 
@@ -247,6 +248,79 @@ test("10,000 trades are shown a page at a time, and can be searched", async () =
   expect(await ids("0 trades")).toEqual([]);
   await pane.fill({ Find: "", Show: "noted" });
   expect(await ids("1 to 1 of 1 trade")).toEqual(["T7777"]);
+});
+
+test("the corporate example is netted against each deal alone, and its cross-currency swap is one bar", async () => {
+  const pane = await openNetting({}, {});
+  await pane.unfold("Method");
+  await pane.fill({ Paths: "1024" });
+  await calculate(pane);
+  expect(await pane.view.locator(".message").allInnerTexts()).toEqual([]);
+  expect(await pane.view.locator(".headline dd").first().innerText()).toMatch(/^−8[\d,]+\n± \d+$/);
+
+  const { trades, market, correlation, rates } = CORPORATE_BOOK;
+  const terms = [market, rates.curves, 0.05, 0.4, 0.02, 0.4, correlation, null, null];
+  const cvaOf = (rows) =>
+    cells.NET_BREAKDOWN([trades[0], ...rows], ...terms, "currency=USD; paths=1024")[2][1] as number;
+  const ids = [...new Set(trades.slice(1).map(([id]) => id))];
+  const alone = ids.map((id) => cvaOf(trades.filter((row) => row[0] === id)));
+  await pane.act("To sheet: Netting benefit in CVA");
+  const [gross, , net] = pane.book.last.GetRange("B4:B6").Values.flat();
+  // A deal alone has fewer factors than the set, and so other random numbers.
+  expect(gross / alone.reduce((sum, cva) => sum + cva)).toBeCloseTo(1, 2);
+  expect(net / cvaOf(trades.slice(1))).toBeCloseTo(1, 9);
+
+  await pane.act("To sheet: Largest contributors to CVA");
+  const shares = pane.book.last.GetRange("A4:B11").Values;
+  expect(shares.map(([id]) => id).sort()).toEqual(ids.sort());
+  expect(shares.reduce((sum, [, cva]) => sum + cva, 0) / net).toBeCloseTo(1, 9);
+});
+
+test("margin and wrong-way risk are steps from the trades alone to the set, which cannot be shared out", async () => {
+  const pane = await openNetting(
+    {},
+    { "Trades and market": "pasted", Trades: pasted(TRADES), Market: pasted(MARKET) },
+  );
+  for (const title of ["Collateral", "Initial margin", "Capital", "Wrong-way", "Method"])
+    await pane.unfold(title);
+  await pane.fill({
+    "Agreement (CSA)": "delayed",
+    "Initial margin": "model",
+    "Cost of capital": "10%",
+    "Jump at default": "-30%",
+    Paths: "256",
+  });
+  await calculate(pane);
+  expect(await pane.view.locator(".message").allInnerTexts()).toEqual([]);
+  expect((await pane.table("Breakdown")).map(([item]) => item)).toEqual(
+    expect.arrayContaining(["MVA", "KVA"]),
+  );
+  expect(await pane.view.locator(".series-key").innerText()).toContain("Initial margin");
+  await pane.view.getByText("Each is without netting").waitFor();
+  await pane.act("To sheet: Netting benefit in CVA");
+  const steps = pane.book.last.GetRange("A4:B8").Values;
+  expect(steps.map(([label]) => label)).toEqual([
+    "Trades alone",
+    "Netting",
+    "Collateral",
+    "Wrong-way",
+    "The set",
+  ]);
+  const options = "im=model; capitalCost=10%; defaultJump=-30%; paths=256";
+  const whole = cells.NET_BREAKDOWN(
+    TRADES,
+    MARKET,
+    0.03,
+    0.05,
+    0.4,
+    0.02,
+    0.4,
+    null,
+    "delayed",
+    null,
+    options,
+  );
+  expect(steps[4][1]).toBeCloseTo(whole[2][1] as number, 9);
 });
 
 test("a long simulation shows progress and can be cancelled", async () => {

@@ -1,7 +1,7 @@
 import { cells } from "../../../src/cells/index";
 import { BLOTTER, COUNTERPARTIES } from "../../cells/portfolio/support";
 import { MARKET, replaceColumn } from "../../cells/support";
-import { numberIn, usePanes } from "../support/pane";
+import { expectRounded, numberIn, usePanes } from "../support/pane";
 import { Workbook } from "../support/workbook";
 
 const open = usePanes();
@@ -16,7 +16,7 @@ async function calculate(pane) {
 async function expectReport(pane, report = expected) {
   const rows = await pane.table("Netting sets");
   expect(rows).toHaveLength(report.length - 1);
-  rows.forEach((row, i) => expect(numberIn(row[1])).toBeCloseTo(report[i + 1][TOTAL] as number, 2));
+  rows.forEach((row, i) => expectRounded(row[1], report[i + 1][TOTAL]));
 }
 
 async function withFiles(texts: string[]) {
@@ -104,6 +104,39 @@ test("a file whose decimal mark is in doubt is refused in the pane's words, unti
   await expectReport(pane);
 });
 
+test("the rates may be a typed curve, which is drawn, and capital adds its column", async () => {
+  const pane = await withFiles([csv(BLOTTER), csv(COUNTERPARTIES), csv(MARKET)]);
+  await pane.unfold("Capital");
+  await pane.unfold("Accuracy");
+  await pane.fill({
+    "Rates from": "curve",
+    "Zero curve: time and rate": "1Y 1%\n5Y 6%",
+    "Cost of capital": "10%",
+    Paths: "256",
+  });
+  await calculate(pane);
+  const curve = [
+    [1, 0.01],
+    [5, 0.06],
+  ];
+  await expectReport(
+    pane,
+    cells.PORTFOLIO(
+      BLOTTER,
+      COUNTERPARTIES,
+      MARKET,
+      curve,
+      0.01,
+      0.4,
+      0.3,
+      null,
+      "capitalCost=10%; paths=256",
+    ),
+  );
+  expect(await pane.view.locator("thead th").allInnerTexts()).toContain("KVA");
+  expect(await pane.view.locator(".chart h2").last().innerText()).toBe("Rates, as read");
+});
+
 test("a long run shows its progress, and Cancel frees the workers", async () => {
   const pane = await withFiles([csv(BLOTTER), csv(COUNTERPARTIES), csv(MARKET)]);
   await pane.unfold("Accuracy");
@@ -130,7 +163,11 @@ test("the example's set of swaps and FX opens in Netting with the same CVA", asy
   await pane.unfold("Accuracy");
   await pane.fill({ Paths: "256" });
   await calculate(pane);
-  const [, , , cva] = (await pane.table("Netting sets")).find(([name]) => name === "Cèdre Énergie");
+  await pane.act("To sheet: report");
+  const report = pane.book.last.GetRange("A5:E10").Values;
+  const cva = report.find(([name]) => name === "Cèdre Énergie")[4];
   expect(await pane.act("Open Cèdre Énergie in Netting")).toBe('Opened a copy of "Cèdre Énergie".');
-  expect(Math.abs((await pane.shownCva()) - numberIn(cva))).toBeLessThan(0.6);
+  await pane.settled();
+  await pane.act("To sheet: Netting benefit in CVA");
+  expect(pane.book.last.value("B6") / cva).toBeCloseTo(1, 12);
 });

@@ -66,6 +66,57 @@ test("CSA terms and CDS quotes become a live formula that gives the pane's numbe
   expect(pane.book.first.value("C3") / shown).toBeCloseTo(1, 5);
 });
 
+test("margin, capital and wrong-way risk are folded away, and then join the waterfall and the formulas", async () => {
+  const pane = await open();
+  expect(await pane.field("Cost of capital").isVisible()).toBe(false);
+  for (const title of [
+    "Collateral",
+    "Market and funding",
+    "Initial margin",
+    "Capital",
+    "Wrong-way",
+  ])
+    await pane.unfold(title);
+  await pane.fill({
+    "Agreement (CSA)": "two-way",
+    "Their threshold": "1",
+    "Funding spread": "1%",
+    "Initial margin": "model",
+    "Cost of capital": "10%",
+    "Credit correlation": "0.5",
+  });
+  await pane.settled();
+  const options =
+    "fundingSpread=1%; capitalCost=10%; creditCorrelation=0.5; thresholdC=1; im=model";
+  const args = [...PAPER_ARGS, null, null, "two-way", null, options];
+  await pane.act("To sheet: From V to the adjusted value");
+  const bars = Object.fromEntries(pane.book.last.GetRange("A4:B11").Values);
+  expect(Object.keys(bars)).toEqual(["V", "CVA", "DVA", "FCA", "COLVA", "MVA", "KVA", "Adjusted"]);
+  for (const name of ["CVA", "FCA", "MVA", "KVA"])
+    expect(bars[name] / cells[name](...args)).toBeCloseTo(1, 9);
+
+  await pane.fill({ Function: "KVA" });
+  pane.book.select("A1");
+  await pane.act("Insert formula");
+  expect(pane.book.first.formula("A1")).toBe(`=XVA.KVA(${PAPER},,,"two-way",,"${options}")`);
+  pane.book.first.cells.get("0,0").value = -1;
+  expect(await pane.act("Load selected cell")).toBe("Loaded XVA.KVA from A1.");
+  await pane.view.getByText("A1 shows −1.00000, but these inputs give a KVA of").waitFor();
+});
+
+test("a chart gives its values under the pointer and from the keyboard", async () => {
+  const pane = await open();
+  await pane.settled();
+  const chart = pane.view.getByRole("application");
+  const tip = (text) => chart.locator("[aria-label=tip]", { hasText: text }).waitFor();
+  await chart.locator("rect").nth(3).hover();
+  await tip(/FCA.*−0.0214773/);
+  await chart.press("ArrowDown");
+  await chart.press("ArrowDown");
+  await tip(/CVA.*−0.0536933/);
+  expect(await chart.getByRole("status").textContent()).toBe("CVA\n−0.0536933");
+});
+
 test("a cell that is not empty is replaced only after a yes, even if it looks empty", async () => {
   const pane = await open();
   const sheet = pane.book.first;

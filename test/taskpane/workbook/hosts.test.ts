@@ -245,7 +245,7 @@ test("a 1904 workbook is warned where its dates meet written ones, and only ther
   book.first.type("A1", [TRADES, ["A", "call", 15, serial(2031, 1, 1), 1]]);
   book.first.type("J1", MARKET);
   await pane.go("Netting");
-  await pane.unfold("Date and funding");
+  await pane.unfold("Market and funding");
   await calculateSet(pane, { Trades: "A1:E2", Market: "J1:M2", "Valuation date": "2026-01-01" });
   expect(await warnings()).toEqual(mixed);
   await calculateSet(pane, { "Valuation date": "44561" });
