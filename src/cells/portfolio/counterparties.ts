@@ -23,7 +23,7 @@ export interface Entry {
   rows: number[];
 }
 
-export const UNNAMED: Name = { label: "", key: "" };
+export const NO_NAME: Name = { label: "", key: "" };
 export const SET_OPTIONS = OPTIONS.filter(({ perSet }) => perSet);
 
 // prettier-ignore
@@ -64,18 +64,18 @@ function checkExtras(table: Table): void {
   }
 }
 
-/** The name in a cell, or `UNNAMED` for a blank. */
+/** The name in a cell, or `NO_NAME` for a blank. */
 export function nameIn(cell: unknown, what: string): Name {
-  if (isBlankOrZero(cell)) return UNNAMED;
+  if (isBlankOrZero(cell)) return NO_NAME;
   const key = labelKey(cell);
   if (key === undefined) throw badValue(what, cell, ", but it needs a name.");
-  return key === "" ? UNNAMED : { label: cell as string | number, key };
+  return key === "" ? NO_NAME : { label: cell as string | number, key };
 }
 
 export function readNames(table: Table, column: Column, what: string): Name[] {
-  return readColumn(table, column, UNNAMED, (cell) => {
+  return readColumn(table, column, NO_NAME, (cell) => {
     const name = nameIn(cell, what);
-    if (name !== UNNAMED || what !== "counterparty") return name;
+    if (name !== NO_NAME || what !== "counterparty") return name;
     throw badValue(what, null, ". Name it on every row.");
   });
 }

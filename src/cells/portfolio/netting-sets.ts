@@ -5,7 +5,7 @@ import { columnsMeaning } from "../tables/meanings";
 import { atRow, cellsOf, type Table } from "../tables/table";
 import { badValue, CellError, show } from "../values/cell-error";
 import { nearest } from "../values/choices";
-import { type Entry, type Name, readNames, UNNAMED } from "./counterparties";
+import { type Entry, type Name, readNames, NO_NAME } from "./counterparties";
 
 export interface NettingSet {
   entry: Entry;
@@ -17,7 +17,7 @@ export interface NettingSet {
 /** What a message calls a set. */
 export function describeSet({ entry, nettingSet }: NettingSet): string {
   const counterparty = show(entry.counterparty.label);
-  return nettingSet === UNNAMED ? counterparty : `${counterparty}, set ${show(nettingSet.label)}`;
+  return nettingSet === NO_NAME ? counterparty : `${counterparty}, set ${show(nettingSet.label)}`;
 }
 
 /** Of a name, a code and a broker, it is the first that is headed as a counterparty and holds known names. */
@@ -75,10 +75,10 @@ export function nettingSetsOf(trades: Table, entries: Entry[]): NettingSet[] {
   const found = new Map(entries.map((entry) => [entry, new Map<string, NettingSet>()]));
   counterparties.forEach((counterparty, i) => {
     const own = known.get(counterparty.key) ?? [];
-    const name = names?.[i] ?? (own.length === 1 ? own[0].nettingSet : UNNAMED);
+    const name = names?.[i] ?? (own.length === 1 ? own[0].nettingSet : NO_NAME);
     const entry =
       own.find(({ nettingSet }) => nettingSet.key === name.key) ??
-      own.find(({ nettingSet }) => nettingSet === UNNAMED);
+      own.find(({ nettingSet }) => nettingSet === NO_NAME);
     if (!entry) {
       // A trade that has ended may be with a counterparty that has left.
       if (trades.excused[i]) return;
@@ -87,7 +87,7 @@ export function nettingSetsOf(trades: Table, entries: Entry[]): NettingSet[] {
       throw atRow(trades, i, error);
     }
     const sets = found.get(entry)!;
-    const nettingSet = entry.nettingSet === UNNAMED ? name : entry.nettingSet;
+    const nettingSet = entry.nettingSet === NO_NAME ? name : entry.nettingSet;
     if (!sets.has(name.key)) sets.set(name.key, { entry, nettingSet, rows: [] });
     sets.get(name.key)!.rows.push(i);
   });

@@ -3,9 +3,11 @@ import { addMonths, DAYS_IN_YEAR } from "../../engine/market/calendar";
 import { lastPayment, type Term } from "../../engine/market/schedule";
 import { needsFixing, type Swap, takesFixing } from "../../engine/market/swap";
 import { type Swaption, swaption, type SwapTrade, swapTrade } from "../../engine/products/trade";
+import { once, remembered } from "../tables/table";
+import { YEARS } from "../values/bounds";
 import { badValue, CellError, listed, show, showRounded } from "../values/cell-error";
 import { EARLIEST, showDate } from "../values/date";
-import { isDateLike, isTenor, readYears } from "../values/maturity";
+import { isDateLike, isTenor, readYears, SPOT_LAG } from "../values/maturity";
 import { type CurveSet, findCurve, noCurveFor } from "../values/named-curves";
 import type { LegType, SwapType } from "../values/names";
 import type { ParsedOptions } from "../values/options";
@@ -41,8 +43,6 @@ export interface SwapTicket extends Conventions {
 type Legs = Pick<Swap, "currency" | "fixed" | "floating" | "exchange">;
 
 const OVERNIGHT_CURVE = /^.{3}\W*(ois|o\/?n|overnight|1d)$/i;
-/** A swap that starts this soon after a swaption's expiry differs by the spot lag alone. */
-const SPOT_LAG = 7 / DAYS_IN_YEAR;
 
 /** The swap terms among the options. A numeric 0 from a range is a blank. */
 export function swapTermsIn(options: ParsedOptions): SwapTerms {
@@ -67,6 +67,18 @@ function curveOfBenchmark({ named }: CurveSet, { currency, floating }: Benchmark
   );
 }
 
+/** A blotter names a few indices on thousands of rows. */
+const lookUpIndex = remembered((curves: CurveSet, index: string) => ({
+  curve: findCurve(curves.named, index),
+  benchmark: benchmarkIn(index),
+  forRate: once((floating) =>
+    curveOfBenchmark(curves, {
+      ...benchmarkIn(index)!,
+      floating: floating as Benchmark["floating"],
+    }),
+  ),
+}));
+
 /** The curve that projects the floating leg, and the rate that the name of its index implies. */
 function projectionOf(
   { terms: { index, floating }, curves }: Conventions,
@@ -74,8 +86,9 @@ function projectionOf(
   assumed: string[],
 ): { curve: number; floating: SwapTerms["floating"] } {
   if (index === undefined) return { curve: currency, floating };
-  const [code, benchmark] = [curves.currencies[currency], benchmarkIn(index)];
-  let curve = findCurve(curves.named, index);
+  const code = curves.currencies[currency];
+  const { curve: named, benchmark, forRate } = lookUpIndex(curves, index);
+  let curve = named;
   if (curve < 0 && !benchmark) {
     const names = curves.named.flatMap(({ name }) => (name === "" ? [] : show(name))).slice(0, 3);
     const cure = `Use ${listed([...names, "a benchmark such as SOFR or Euribor 6M"])}.`;
@@ -91,7 +104,7 @@ function projectionOf(
   if (rate !== (floating ?? rate)) {
     throw badValue("floating", floating, `, but index is ${show(index)}. Remove one of them.`);
   }
-  if (curve < 0) curve = curveOfBenchmark(curves, { ...benchmark, floating: rate });
+  if (curve < 0) curve = forRate(rate);
   if (curve < 0) assumed.push(`${index} is projected on the discount curve`);
   return { curve: curve < 0 ? currency : curve, floating: rate };
 }
@@ -145,9 +158,10 @@ export function quotedSwap(given: Conventions, start: number, end: number, rate 
 }
 
 function startOf({ terms: { start }, asOf }: SwapTicket): number | undefined {
-  return start !== undefined && start >= EARLIEST
-    ? readYears(showDate(start), "start", asOf)
-    : start;
+  if (start === undefined || start < EARLIEST) return start;
+  const years = (start - (asOf ?? NaN)) / DAYS_IN_YEAR;
+  // The reader has the message for a date that is too far off, or that has no asOf.
+  return Math.abs(years) <= YEARS.max ? years : readYears(showDate(start), "start", asOf);
 }
 
 function todayOf({ maturityCell, asOf }: SwapTicket): number | undefined {
@@ -203,8 +217,8 @@ function withFixing(swap: Swap, fixing: SwapTerms["fixing"], assumed: string[]):
     const cure = `Give ${rate} as fixing (the text "0" for zero), or use fixing=curve to take it from the curve.`;
     throw badValue("fixing", null, `, but a floating period began before today. ${cure}`);
   }
-  if (takesFixing(swap)) return { ...swap, floating: { ...swap.floating!, fixing } };
-  if (swap.floating && fixing !== "curve")
+  if (takesFixing(swap)) swap.floating!.fixing = fixing;
+  else if (swap.floating && fixing !== "curve")
     assumed.push("fixing is not used: no period is under way");
   return swap;
 }
@@ -218,13 +232,23 @@ export function buildSwapTrade(ticket: SwapTicket): {
   const assumed: string[] = [];
   // To receive a floating leg alone is a payer's side of it.
   const payer = type.startsWith("payer") || type === "floating leg";
-  const legs = { ...legsOf(ticket, type, rate, assumed), payer };
+  const { currency, fixed, floating, exchange } = legsOf(ticket, type, rate, assumed);
+  const over = ({ start, end, today }: Term): Swap => ({
+    currency,
+    payer,
+    fixed,
+    floating,
+    exchange,
+    start,
+    end,
+    today,
+  });
   if (!type.endsWith("swaption")) {
     if (terms.start === undefined) assumed.push("start today");
-    const swap = withFixing({ ...legs, ...termOfSwap(ticket) }, terms.fixing, assumed);
+    const swap = withFixing(over(termOfSwap(ticket)), terms.fixing, assumed);
     return { trade: swapTrade(swap, quantity), assumed };
   }
   if (terms.settlement === undefined) assumed.push("settlement physical");
-  const swap = { ...legs, ...termOfSwaption(ticket, assumed) };
+  const swap = over(termOfSwaption(ticket, assumed));
   return { trade: swaption(swap, quantity, terms.settlement !== "cash"), assumed };
 }

@@ -1,9 +1,9 @@
 /** A column of numbers or of times, read with what its heading and the rest of its table say. */
 import { YEARS } from "../values/bounds";
 import { badValue, CellError, show } from "../values/cell-error";
-import { type DateOrder, dateOrderOf } from "../values/date";
+import { type DateOrder, dateOrderOf, needsOrder } from "../values/date";
 import { isBlankOrZero, isEmpty } from "../values/grid";
-import { DAYS_IN_YEAR, isDateLike, readYears } from "../values/maturity";
+import { isDateLike, readYears } from "../values/maturity";
 import {
   type Bounds,
   checkBounds,
@@ -33,8 +33,6 @@ export type Blanks = "zero" | "refused" | "refused with 0";
 const FIGURES = /price|value|premium|amount|notional|mtm|cost|multiplier|payout|vol|rate|delta/;
 
 const SURELY_DECIMAL = /^\W*(0,\d+|[\d. ]+,\d\d|\d+,\d{4,})\W*$/;
-/** A trade that starts this soon differs from one that starts today by its settlement alone. */
-export const SPOT_LAG = 7 / DAYS_IN_YEAR;
 
 function refuseNumericZero(cell: unknown, label: string): void {
   if (cell !== 0) return;
@@ -130,9 +128,7 @@ export function dateOrderIn(table: Table, heading: Heading): DateOrder | undefin
   const texts = (list: Heading[]): unknown[] => [
     ...new Set(list.flatMap((one) => cellsOf(table, one))),
   ];
-  const isInDigits = (cell: unknown): boolean =>
-    typeof cell === "string" && /\d[./-] ?\d+[./-]/.test(cell);
-  if (!cellsOf(table, heading).some(isInDigits)) return undefined;
+  if (!cellsOf(table, heading).some(needsOrder)) return undefined;
   const own = texts([heading]);
   const stated = /^(dd?\W?mm?|mm?\W?dd?|yy\W?mm)\W?[yd]/.exec(heading.unit)?.[0][0] ?? "";
   return (

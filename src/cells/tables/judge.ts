@@ -1,5 +1,5 @@
 /** Applies the rules in the table of meanings, and the checks that several tables share. */
-import { CellError, show } from "../values/cell-error";
+import { CellError, LONGEST_MESSAGE, show } from "../values/cell-error";
 import { nameKey, wordsOf } from "../values/choices";
 import { isFilled } from "../values/grid";
 import { spellingOf } from "../values/number";
@@ -8,8 +8,6 @@ import type { Heading } from "./header";
 import { columnsMeaning, type Meaning, type MeaningName, MEANINGS, type Scope } from "./meanings";
 import { atRow, countedCells, countedRows, note, once, type Table } from "./table";
 import { divisorIn, multipleOf, timeUnitOf } from "./units";
-
-const LONGEST_MESSAGE = 255;
 
 function withCure(complaint: string, cure: string, { text }: Heading, room: number): string {
   const full = `${complaint}. ${cure}, or add the option ignore=${text}.`;

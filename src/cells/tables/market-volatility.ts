@@ -1,10 +1,11 @@
 /** The volatilities in the `market` table: a constant σ, or a row for each quote. */
 import { VOLATILITY } from "../values/bounds";
 import { badValue, CellError, show } from "../values/cell-error";
+import { editDistance } from "../values/choices";
 import { isFilled } from "../values/grid";
 import type { SwapTerms } from "../values/swap-terms";
 import { numberColumn, yearsColumn } from "./column-values";
-import { expiryColumn, type MarketTable } from "./market-table";
+import { expiryColumn, labelKey, type MarketTable } from "./market-table";
 import { readSwapTerms } from "./swap-columns";
 import { atRow, cellsOf, countedRows, only, type Table } from "./table";
 import { normalVolatilities } from "./volatilities";
@@ -59,16 +60,33 @@ function inOrder(table: Table, quotes: VolatilityRow[]): VolatilityRow[] {
   });
 }
 
+/** A quote under a misspelt name has no spot, and would pass for an underlying that no trade uses. */
+function checkStrayQuotes({ names, kinds, table }: MarketTable, inUse: Table): void {
+  const [spots, expiries] = [cellsOf(table, "spot"), cellsOf(table, expiryColumn(table) ?? "")];
+  for (const [row, name] of names.entries()) {
+    if (kinds[row] !== "asset" || !inUse.excused[row]) continue;
+    if (isFilled(spots[row]) || !isFilled(expiries[row])) continue;
+    const meant = countedRows(inUse).find(
+      (other) => editDistance(labelKey(name)!, labelKey(names[other])!) === 1,
+    );
+    if (meant === undefined) continue;
+    const cure = `Did you mean ${show(names[meant])}? If not, give it a spot.`;
+    throw atRow(table, row, badValue("underlying", name, `, a quote with no spot. ${cure}`));
+  }
+}
+
 /**
  * For each underlying that counts in `inUse`, in order of expiry. One quote of an asset that has
  * `fixedRates` is its constant σ, so its expiry is not read.
  */
 export function readVolatilities(
-  { quotes, quoteRows, kinds }: MarketTable,
+  market: MarketTable,
   inUse: Table,
   fixedRates: (row: number) => boolean,
   asOf: number | undefined,
 ): VolatilityRow[][] {
+  const { quotes, quoteRows, kinds } = market;
+  checkStrayQuotes(market, inUse);
   const owners: number[] = [];
   quoteRows.forEach((rows, row) => rows.forEach((i) => (owners[i] = row)));
   const table = only(quotes, (i) => !inUse.excused[owners[i]]);

@@ -179,11 +179,11 @@ export function isHarmless({ words }: Heading): boolean {
   return HARMLESS.test(words);
 }
 
-export function isHeaded(heading: Heading, name: MeaningName): boolean {
+export const isHeaded = remembered((heading: Heading, name: MeaningName): boolean => {
   const pattern = (MEANINGS[name] as Meaning).heading;
   const bare = wordsOf(heading.text.replace(/[([].*/, ""));
   return heading.key !== "" && (pattern?.test(heading.words) || pattern?.test(bare)) === true;
-}
+});
 
 /** A text with a digit is no side, status or product. Ids are many, so they are not taken apart. */
 function quickWords(text: string): string {

@@ -141,9 +141,9 @@ export function keepRows(table: Table, keep: (i: number) => boolean): Table {
 /** A view in which only some rows count: those that are live, or those of one kind of trade. */
 export function only(table: Table, counts: (i: number) => boolean): Table {
   const before = countedRows(table);
-  // The same view keeps what is remembered about it.
-  if (before.every((i) => counts(i))) return table;
   const kept = before.filter((i) => counts(i));
+  // The same view keeps what is remembered about it.
+  if (kept.length === before.length) return table;
   const excused = new Array<boolean>(table.rows.length).fill(true);
   for (const i of kept) excused[i] = false;
   counted.set(excused, kept);
@@ -228,6 +228,9 @@ export function readColumn<Value>(
   });
 }
 
+/** Past this many texts, such as ids or amounts, to remember one costs more than to read it. */
+const MOST_REMEMBERED = 20_000;
+
 /** For a column whose texts repeat, as names and dates do: each is read once, even if that fails. */
 export function once<Value>(read: (cell: unknown) => Value): (cell: unknown) => Value {
   const known = new Map<string, Value>();
@@ -238,7 +241,7 @@ export function once<Value>(read: (cell: unknown) => Value): (cell: unknown) => 
     if (failures.size > 0 && failures.has(cell)) throw failures.get(cell);
     try {
       const found = read(cell);
-      if (typeof cell === "string") known.set(cell, found);
+      if (typeof cell === "string" && known.size < MOST_REMEMBERED) known.set(cell, found);
       return found;
     } catch (error) {
       failures.set(cell, error);

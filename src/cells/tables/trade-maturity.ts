@@ -1,8 +1,9 @@
 /** When each trade matures, and whether it has. */
+import { DAYS_IN_YEAR } from "../../engine/market/calendar";
 import { lastPayment } from "../../engine/market/schedule";
 import { findChoice } from "../values/choices";
 import { isFilled } from "../values/grid";
-import { DAYS_IN_YEAR, isDateLike } from "../values/maturity";
+import { isDateLike } from "../values/maturity";
 import { isNumeric } from "../values/number";
 import type { Options } from "../values/options";
 import { SETTLEMENTS } from "../values/swap-terms";

@@ -103,15 +103,18 @@ const SIDE_CODES = ["-1 1", "+ -", "p s", "k v", "a v", "c v", "b w", "h w", "lg
 /** The codes in a column, if there are just two and they do not only tell calls from puts. */
 function twoCodes(table: Table, heading: Heading): string | undefined {
   const [cells, types] = [cellsOf(table, heading), cellsOf(table, "type")];
-  const [codes, byType] = [new Set<string>(), new Set<string>()];
-  for (const i of countedRows(table)) {
-    const code = String(looseNumber(cells[i]) ?? cells[i])
+  const codeOf = once((cell) =>
+    String(looseNumber(cell) ?? cell)
       .trim()
-      .toLowerCase();
-    if (codes.add(code).size > 2) return undefined;
-    byType.add(`${code === "1"} ${/call|^c$/i.test(String(types[i]))}`);
-  }
-  const isCallFlag = codes.has("1") && [...byType].every((both) => /^(\w+) \1$/.test(both));
+      .toLowerCase(),
+  );
+  const codes = new Set<string>();
+  for (const i of countedRows(table)) if (codes.add(codeOf(cells[i])).size > 2) return undefined;
+  const isCallFlag =
+    codes.has("1") &&
+    countedRows(table).every(
+      (i) => (codeOf(cells[i]) === "1") === /call|^c$/i.test(String(types[i])),
+    );
   return isCallFlag ? undefined : [...codes].sort().join(" ");
 }
 

@@ -2,11 +2,13 @@
 import { badValue, CellError, show } from "../values/cell-error";
 import { nameKey, wordsOf } from "../values/choices";
 import { codeIn } from "../values/currency";
-import { isBlankOrZero, isFilled } from "../values/grid";
+import { isBlankOrZero, isFilled, tidy } from "../values/grid";
+import { SPOT_LAG } from "../values/maturity";
 import { curveNameIn } from "../values/named-curves";
 import type { LegType, SwapType } from "../values/names";
+import { isNumeric } from "../values/number";
 import { benchmarkIn, type SwapTermName, type SwapTerms } from "../values/swap-terms";
-import { SPOT_LAG, yearsIfKnown } from "./column-values";
+import { yearsIfKnown } from "./column-values";
 import { currenciesSaid } from "./currency-checks";
 import type { Heading } from "./header";
 import { isNear, refusal, statedRows } from "./judge";
@@ -31,7 +33,10 @@ function readFixedRates(table: Table, products: (SwapProduct | undefined)[]): nu
   const headings = [table.columns.get("strike") ?? [], columnsMeaning(table, "fixedRate")].flat();
   for (const heading of headings) {
     const cells = cellsOf(table, heading);
-    const rows = only(table, (i) => isFilled(cells[i]) && wordsOf(cells[i]) !== "");
+    const rows = only(
+      table,
+      (i) => isFilled(cells[i]) && (isNumeric(cells[i]) || wordsOf(cells[i]) !== ""),
+    );
     if (countedRows(rows).length === 0) continue;
     const values = interestColumn(rows, heading, "zero");
     for (const i of countedRows(rows)) {
@@ -62,9 +67,10 @@ function currencyReader(table: Table): (i: number, terms: SwapTerms) => Underlyi
     const currency = code as string | undefined;
     return { kind: "rates", name: currency ?? "", currency };
   });
+  const codeOf = once(codeIn);
   const exchanged = ["bought currency", "sold currency"].map((name) => cellsOf(table, name));
   return (i, terms) => {
-    const own = codeIn(names[i]);
+    const own = codeOf(names[i]);
     if (!own && !isBlankOrZero(names[i]) && !(isIndexColumn && NO_INDEX.test(wordsOf(names[i])))) {
       if (!isIndexColumn && !currencyOfIndex(names[i]))
         throw badValue("underlying", names[i], ", but a swap's is its currency, such as USD.");
@@ -72,7 +78,7 @@ function currencyReader(table: Table): (i: number, terms: SwapTerms) => Underlyi
         const both = `${show(names[i])} and another index, ${show(terms.index)}`;
         throw new CellError(`This row has ${both}. Keep one, or give each leg a row.`);
       }
-      terms.index = String(names[i]);
+      terms.index = tidy(String(names[i]));
     }
     const others = [
       ...said(i).map(({ currency }) => currency),
@@ -137,7 +143,8 @@ export function readSwaps(
       const terms = withDefaults(given[i], defaults);
       if (products[i] === "swaption") terms.start = given[i].start;
       if (products[i] === "fixed leg") delete terms.index;
-      swaps[i] = { ...positionAt(i), underlying, strike: rates[i] ?? 0, terms };
+      const { type, quantity } = positionAt(i);
+      swaps[i] = { type, quantity, underlying, strike: rates[i] ?? 0, terms };
     } catch (error) {
       throw atRow(table, i, error);
     }

@@ -132,7 +132,7 @@ export function readTrades(value: unknown, name: string, context: TradeContext):
   });
   const rows = maturities.map((maturity, i): TradeRow => {
     const swap = swapRows[i];
-    if (swap) return { ...swap, maturity };
+    if (swap) return Object.assign(swap, { maturity });
     const row = {
       type: products[i] ?? payoffs[i],
       underlying: products[i] ? undefined : underlyings[i],

@@ -50,7 +50,8 @@ interface Source extends CurveName {
 export function interestColumn(table: Table, column: Column, blanks: Blanks): number[] {
   const rates = numberColumn(table, column, RATE, blanks, LARGEST_BARE_RATE);
   if (divisorOf(table, column, RATE) !== 1) return rates;
-  return readColumn(table, column, 0, (cell, i) => checkDecimal(rates[i], cell, labelOf(column)));
+  const label = labelOf(column);
+  return readColumn(table, column, 0, (cell, i) => checkDecimal(rates[i], cell, label));
 }
 
 function notZeroRates(what: string): CellError {

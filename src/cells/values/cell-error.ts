@@ -45,7 +45,8 @@ export function locate(error: unknown, place: string, argument: string): unknown
   return error instanceof CellError ? new CellError(`${place}: ${error.message}`, argument) : error;
 }
 
-const LONGEST_MESSAGE = 255;
+/** Excel cuts an error's message here. */
+export const LONGEST_MESSAGE = 255;
 
 /** A message after the name of what it is about, cut to what a cell can show. */
 export function within(name: string, message: string): string {

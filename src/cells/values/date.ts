@@ -63,11 +63,16 @@ export function isDateText(cell: unknown): boolean {
   return typeof cell === "string" && readingsOf(cell).length > 0;
 }
 
+/** Whether a cell may be a date that is all digits, and does not start with a year of four. */
+export function needsOrder(cell: unknown): cell is string {
+  return typeof cell === "string" && /^\D*\d\d?[./-] ?\d+[./-]/.test(cell);
+}
+
 /** The one order in which every all-digit date of a column can be read, if there is just one. */
 export function dateOrderOf(cells: readonly unknown[]): DateOrder | undefined {
   let orders: DateOrder[] = ["dmy", "mdy", "ymd"];
   for (const cell of cells) {
-    if (typeof cell !== "string" || !/^\D*\d\d?[./-] ?\d+[./-]/.test(cell)) continue;
+    if (!needsOrder(cell)) continue;
     const readings = readingsOf(cell);
     if (readings[0]?.order === undefined) continue;
     orders = orders.filter((order) => readings.some((reading) => reading.order === order));

@@ -10,7 +10,7 @@ export type Grid = readonly (readonly unknown[])[];
 
 /** Text as it looks: one kind of space, dash and apostrophe, and nothing invisible. */
 export function tidy(text: string): string {
-  if (/^[!-~]*$/.test(text)) return text;
+  if (!/[^ -~]|^ | $| {2}/.test(text)) return text;
   return text
     .normalize("NFC")
     .replace(/\p{Cf}/gu, "")

@@ -1,4 +1,5 @@
 /** A time from today: years, a tenor such as 18M, or a date. */
+import { DAYS_IN_YEAR } from "../../engine/market/calendar";
 import { badValue, showRounded } from "./cell-error";
 import { type DateOrder, dateIn, EARLIEST, isDateText, showDate } from "./date";
 import { type Comma, isNumeric, readNumber } from "./number";
@@ -11,10 +12,13 @@ export interface ColumnStyle {
   dateOrder?: DateOrder;
 }
 
-export const DAYS_IN_YEAR = 365;
+/** A trade that starts this soon differs from one that starts at once by its settlement alone. */
+export const SPOT_LAG = 7 / DAYS_IN_YEAR;
+
 const UNIT = "y(?:ears?|rs?)?|m(?:onths?|ths?|os?)?|w(?:eeks?|ks?)?|d(?:ays?)?";
 const TENOR_PART = new RegExp(`([\\d.,]+)[ -]?(${UNIT}) ?`, "gi");
 const TENOR_UNIT = new RegExp(`^(${UNIT})$`);
+const ONLY_DIGITS = /^[\d./-]*$/;
 const LONGEST_TENOR = 32;
 const FORMS = "Give years (1.5), a tenor (18M), or a date with the option asOf.";
 
@@ -31,7 +35,8 @@ export function yearsOf(count: number, unit: string): number {
 
 /** The counts and units of a tenor such as "1Y 6M", or ISO 8601's "P1Y6M". */
 function tenorParts(cell: unknown): RegExpExecArray[] | undefined {
-  if (typeof cell !== "string" || cell.length > LONGEST_TENOR) return undefined;
+  if (typeof cell !== "string" || cell.length > LONGEST_TENOR || ONLY_DIGITS.test(cell))
+    return undefined;
   const text = tidy(cell).replace(/^p(?=\d)/i, "");
   const parts = [...text.matchAll(TENOR_PART)];
   const complete = parts.length > 0 && parts.map(([part]) => part).join("") === text;

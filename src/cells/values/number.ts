@@ -33,6 +33,9 @@ export const RATES_ARE_DECIMALS = "Rates are decimals: 25% or 0.25.";
 const LONGEST_NUMBER = 64;
 const SHAPE =
   /^([+-]?) ?(?:[$€£¥] ?([+-]?))?([\d.,][\d.,' ]*?)(?:e([+-]?\d{1,3}))? ?(%|bps?|basis points?)?[$€£¥]?(-?)$/i;
+/** The commonest spelling in a file. With three decimals it could be a grouped one. */
+const PLAIN_DECIMAL = /^-?\d{1,20}\.(\d\d?|\d{4,20})$/;
+const MAY_BE_GROUPED = /[.,]\d{3}(?!\d)/;
 const GROUPED =
   /^([1-9]\d{0,2}([,.' ])\d{3}(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:([.,])(\d*))?$/;
 
@@ -54,6 +57,8 @@ function plainDigits(body: string): { digits: string; comma?: Comma | "either" }
 /** How a text reads as a number, if it does. */
 export function spellingOf(typed: string): Spelling | undefined {
   if (/^-?\d{1,15}$/.test(typed)) return { value: Number(typed), hasUnit: false };
+  if (PLAIN_DECIMAL.test(typed))
+    return { value: Number(typed), comma: "thousands", hasUnit: false };
   const text = tidy(typed);
   if (text.length > LONGEST_NUMBER) return undefined;
   const power = /^(\d+)\^([+-]?\d+)$/.exec(text);
@@ -98,6 +103,8 @@ export function commaOf(
     list.flatMap(
       (cell) => (typeof cell === "string" && /[.,]/.test(cell) && spellingOf(cell)) || [],
     );
+  if (!cells.some((cell) => typeof cell === "string" && MAY_BE_GROUPED.test(cell)))
+    return undefined;
   const own = spellingsIn(cells);
   if (!own.some(({ asThousands, asGrouped }) => asThousands ?? asGrouped)) return undefined;
   for (const other of [undefined, ...others]) {

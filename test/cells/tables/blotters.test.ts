@@ -189,6 +189,7 @@ describe.each([0, ""])("with blanks as %j", (blank) => {
     [withCell(FORWARDS, 0, 4, "Notional (USD)"), /an amount of USD, but the quantity is an amount of EUR/],
     [withCell(one("EURUSD", "call", 1.2, 1, 1), 0, 3, "Settlement Date"), /not an option's expiry/],
     [quoted(PAIR, ["EURUSD", "", 0.05, "2Y", ""]), /market row 3.*"EURUSD".*negative variance/],
+    [quoted(PAIR, ["EURUSF", "", 0.1, "2Y", ""]), /market row 3.*Did you mean "EURUSD"/],
     [quoted(PAIR, ["EURUSD", 1.2, 0.1, "2Y", ""]), /market row 3.*earlier row/],
     [quoted(PAIR, ["EURUSD", "", 0.11, "12M", ""]), /same option as row 2/],
     [quoted(PAIR, ["EURUSD", "", 0.11, "", ""]), /market row 3.*expiry/],
