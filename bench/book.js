@@ -1,20 +1,25 @@
-/** The benchmark's netting set, as the tables and arguments of a NET_ function. */
+/** The benchmark's netting sets, as the tables and arguments of a NET_ function. */
 
 const UNDERLYINGS = 10;
 const YEARS = 5;
 const TYPES = ["call", "put", "forward", "digital call", "digital put"];
 
+const CREDIT = { lambdaC: 0.05, RC: 0.4, lambdaB: 0.02, RB: 0.4, csa: "delayed" };
+
 /** Park and Miller's generator: the same book on every machine. */
-function uniforms(seed) {
-  let state = seed;
-  return () => (state = (state * 48271) % 2147483647) / 2147483647;
+function generator() {
+  let state = 123456789;
+  const uniform = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  return {
+    uniform,
+    between: (low, high) => low + (high - low) * uniform(),
+    oneOf: (items) => items[Math.floor(items.length * uniform())],
+  };
 }
 
 /** `count` trades, half long and half short, with distinct maturities, under a ten-day delay. */
 function book(count) {
-  const uniform = uniforms(123456789);
-  const between = (low, high) => low + (high - low) * uniform();
-  const oneOf = (items) => items[Math.floor(items.length * uniform())];
+  const { uniform, between, oneOf } = generator();
   const market = Array.from({ length: UNDERLYINGS }, (_, i) => [
     `U${i}`,
     between(50, 150),
@@ -40,12 +45,52 @@ function book(count) {
     trades: [["id", "underlying", "type", "strike", "maturity", "quantity"], ...trades],
     market: [["underlying", "spot", "vol", "dividend"], ...market],
     r: 0.03,
-    lambdaC: 0.05,
-    RC: 0.4,
-    lambdaB: 0.02,
-    RB: 0.4,
     correlation: 0.3,
-    csa: "delayed",
+    ...CREDIT,
+  };
+}
+
+/** Zero rates at one and at thirty years, and then the spot in dollars. */
+const CURRENCIES = { USD: [0.041, 0.039], EUR: [0.02, 0.029, 1.15], GBP: [0.038, 0.045, 1.32] };
+const PILLARS = [1, 2, 3, 5, 7, 10, 15, 20, 25, 30];
+
+function zeroRate(currency, years) {
+  const [short, long] = CURRENCIES[currency];
+  return short + ((long - short) * Math.log(Math.max(years, 1))) / Math.log(30);
+}
+
+/**
+ * Four overnight swaps of up to thirty years to each FX forward of up to five, in three currencies
+ * with ten-row curves. Maturities are distinct, sides are random, and strikes are near the market.
+ */
+function swapBook(count) {
+  const { uniform, between, oneOf } = generator();
+  const codes = Object.keys(CURRENCIES);
+  const trades = Array.from({ length: count }, (_, i) => {
+    const [id, share, size] = [`T${i + 1}`, (i + uniform()) / count, between(1e6, 1e7)];
+    if (i % 5 === 0) {
+      const code = oneOf(codes.slice(1));
+      const strike = CURRENCIES[code][2] * between(0.9, 1.1);
+      return [id, `${code}USD`, "forward", strike, 5 * share, oneOf([-1, 1]) * size];
+    }
+    const [code, years] = [oneOf(codes), 0.1 + 29.9 * share];
+    const strike = zeroRate(code, years) + between(-0.01, 0.01);
+    return [id, code, oneOf(["payer swap", "receiver swap"]), strike, years, size];
+  });
+  return {
+    trades: [["id", "underlying", "type", "strike", "maturity", "quantity"], ...trades],
+    market: [
+      ["underlying", "spot", "vol", "reversion"],
+      ["USD", "", 0.0095, 0.03],
+      ["EUR", "", 0.008, 0.02],
+      ["GBP", "", 0.01, 0.04],
+      ["EURUSD", CURRENCIES.EUR[2], 0.09, ""],
+      ["GBPUSD", CURRENCIES.GBP[2], 0.1, ""],
+    ],
+    r: [["time", ...codes], ...PILLARS.map((t) => [t, ...codes.map((code) => zeroRate(code, t))])],
+    correlation: 0.3,
+    ...CREDIT,
+    options: "currency=USD",
   };
 }
 
@@ -54,4 +99,4 @@ function setArguments({ trades, market, r, lambdaC, RC, lambdaB, RB, correlation
   return [trades, market, r, lambdaC, RC, lambdaB, RB, correlation, csa];
 }
 
-module.exports = { book, setArguments };
+module.exports = { book, swapBook, setArguments };
