@@ -1,7 +1,7 @@
 /** Which sensitivities a problem has, each as a difference. */
 import type { Problem } from "../adjustments/problem";
 import { BASE } from "../market/market";
-import { factorsOf } from "../products/trade";
+import { currenciesOf, factorsOf } from "../products/trade";
 import { derivatives, type Difference, type Move } from "./differences";
 import {
   curvesMove,
@@ -44,10 +44,7 @@ function factorsNamed({ trades, market }: Problem): number[] {
 }
 
 function currenciesNamed({ trades }: Problem): number[] {
-  const named = trades.flatMap((trade) =>
-    trade.kind === "price" ? [trade.underlying.currency, trade.currency] : trade.swap.currency,
-  );
-  return [...new Set([BASE, ...named])].sort((a, b) => a - b);
+  return [...new Set([BASE, ...trades.flatMap(currenciesOf)])].sort((a, b) => a - b);
 }
 
 /** `size` is each step as a share of the distance over which figures bend. `timeStep` overrides theta's. */

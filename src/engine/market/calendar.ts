@@ -2,19 +2,30 @@
 
 export const DAYS_IN_YEAR = 365;
 
-const DAY = 86_400_000;
-const UNIX_EPOCH = 25_569;
+/** The days from 1 March of the year 0 to day 0. */
+const MARCH_OF_YEAR_0 = 693_899;
 
-function dateOf(serial: number): Date {
-  return new Date((serial - UNIX_EPOCH) * DAY);
+/** The first day of a month, counted from March of the year 0, so that a leap day ends its year. */
+function firstDayOf(month: number): number {
+  const year = Math.floor(month / 12);
+  const leapDays = Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
+  return 365 * year + leapDays + Math.floor((153 * (month - 12 * year) + 2) / 5) - MARCH_OF_YEAR_0;
+}
+
+function monthOf(serial: number): number {
+  // The average month leads to this one or to the one before.
+  const month = Math.floor(((serial + MARCH_OF_YEAR_0 - 10) * 12) / 365.2425);
+  return firstDayOf(month + 1) <= serial ? month + 1 : month;
+}
+
+function dayOfMonth(serial: number): number {
+  return serial - firstDayOf(monthOf(serial)) + 1;
 }
 
 /** So many whole months on, clipped to the month's last day. */
 export function addMonths(serial: number, months: number): number {
-  const date = dateOf(serial);
-  const [year, month] = [date.getUTCFullYear(), date.getUTCMonth() + months];
-  const time = Math.min(Date.UTC(year, month, date.getUTCDate()), Date.UTC(year, month + 1, 0));
-  return time / DAY + UNIX_EPOCH;
+  const month = monthOf(serial) + months;
+  return Math.min(firstDayOf(month) + dayOfMonth(serial), firstDayOf(month + 1)) - 1;
 }
 
 /** Off a weekend to the Monday, or to the Friday if the Monday is in the next month. */
@@ -23,14 +34,12 @@ export function modifiedFollowing(serial: number): number {
   const sinceSaturday = serial % 7;
   if (sinceSaturday > 1) return serial;
   const monday = serial + 2 - sinceSaturday;
-  return dateOf(monday).getUTCMonth() === dateOf(serial).getUTCMonth() ? monday : monday - 3;
+  return monthOf(monday) === monthOf(serial) ? monday : monday - 3;
 }
 
 /** The days between two dates under 30/360, bond basis (2006 ISDA Definitions, 4.16(f)). */
 export function bondBasisDays(from: number, to: number): number {
-  const [start, end] = [dateOf(from), dateOf(to)];
-  const startDay = Math.min(start.getUTCDate(), 30);
-  const endDay = startDay === 30 ? Math.min(end.getUTCDate(), 30) : end.getUTCDate();
-  const years = end.getUTCFullYear() - start.getUTCFullYear();
-  return 360 * years + 30 * (end.getUTCMonth() - start.getUTCMonth()) + endDay - startDay;
+  const startDay = Math.min(dayOfMonth(from), 30);
+  const endDay = startDay === 30 ? Math.min(dayOfMonth(to), 30) : dayOfMonth(to);
+  return 30 * (monthOf(to) - monthOf(from)) + endDay - startDay;
 }

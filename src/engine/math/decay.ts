@@ -2,18 +2,24 @@
 
 /** ∫₀ᵗ e^(−rate·s) ds. */
 export function annuity(rate: number, years: number): number {
-  return rate === 0 ? years : -Math.expm1(-rate * years) / rate;
+  return rate === 0 || years === 0 ? years : -Math.expm1(-rate * years) / rate;
 }
 
 /** Below this rate times years, a series takes over from a closed form that cancels. */
 const SLOW = 0.1;
+
+/** 1/k!, as far as a series needs. */
+const INVERSE_FACTORIALS = Float64Array.from({ length: 24 }, (_, k) => k).map((_, k, all) =>
+  all.slice(1, k + 1).reduce((product, factor) => product / factor, 1),
+);
 
 /** ∫₀ᵗ annuity(rate, s) ds. */
 export function annuityIntegral(rate: number, years: number): number {
   const x = rate * years;
   if (Math.abs(x) > SLOW) return (years - annuity(rate, years)) / rate;
   let sum = 0;
-  for (let k = 3, term = 0.5; Math.abs(term) > 1e-17; term *= -x / k++) sum += term;
+  for (let k = 2, power = 1, term = 1; Math.abs(term) > 1e-16; k++, power *= -x)
+    sum += term = power * INVERSE_FACTORIALS[k];
   return years * years * sum;
 }
 
@@ -30,10 +36,15 @@ export function annuityProductIntegral(first: number, second: number, years: num
     const singly = annuity(first, years) + annuity(second, years);
     return (years - singly + annuity(first + second, years)) / (first * second);
   }
+  // The term of degree k has ((x + y)^(k+2) − x^(k+2) − y^(k+2))/xy, by a recurrence that divides by neither.
+  const size = Math.abs(x) + Math.abs(y);
   let sum = 0;
-  for (let m = 2, outer = 1; Math.abs(outer) > 1e-16; outer *= -x / m++) {
-    for (let n = 2, term = outer; Math.abs(term) > 1e-16; term *= -y / n++)
-      sum += term / (m + n - 1);
+  for (let k = 3, term = 2, xs = 1, ys = 1, bound = 1; bound * INVERSE_FACTORIALS[k] > 1e-17; k++) {
+    sum += term * INVERSE_FACTORIALS[k];
+    xs *= -x;
+    ys *= -y;
+    term = xs + ys - (x + y) * term;
+    bound *= size;
   }
   return years * years * years * sum;
 }

@@ -16,10 +16,11 @@ export interface Terms {
  * times the deviation of x: 0.03 leaves errors of 1e-12 of each term, and 0.1 of 1e-8.
  */
 export function exponentGrid(
-  { count, exponents }: Terms,
+  exponents: Float64Array,
   variance: number,
   resolution: number,
 ): EvenGrid {
+  const count = exponents.length;
   let low = count > 0 ? exponents[0] : 0;
   let high = low;
   for (let i = 1; i < count; i++) {

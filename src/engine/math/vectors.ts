@@ -19,6 +19,11 @@ export function addMultiple(
   for (let i = 0; i < size; i++) target[i] += multiple * source[i];
 }
 
+/** Multiplies the first `size` entries of `target` by those of `factors`. */
+export function multiply(target: Float64Array, factors: Float64Array, size: number): void {
+  for (let i = 0; i < size; i++) target[i] *= factors[i];
+}
+
 /** Sets `target` to `constant` + Σ multiples[k] × sources[k], four terms at a pass to spare loads and stores. */
 export function combine(
   target: Float64Array,

@@ -5,13 +5,13 @@
  */
 import { type Deliverable, deliveryDiscount, type Market } from "../market/market";
 import { SAME_DATE } from "../market/schedule";
-import type { CashFlows } from "../market/swap";
+import type { CashFlows, Flow } from "../market/swap";
 import { annuity } from "../math/decay";
 import { exponentGrid, ExponentialSum, type Terms } from "../math/exponential-sum";
 import { firstFrom, type Interval } from "../math/features";
-import { spread, STENCIL } from "../math/stencil";
+import { Bonds } from "./bonds";
 import { type Kernel, reversionOf, stateVariance } from "./gaussian";
-import { regress, type Running, skewOf } from "./running-coupons";
+import { regress, type Regression, type Running, skewOf } from "./running-coupons";
 
 /** Some flows, with the place of the trade that owns them. */
 export interface OwnedFlows extends CashFlows {
@@ -24,6 +24,11 @@ export interface FlowValue {
   residual?: { deviation: ExponentialSum; skew: number; kernel: Kernel };
   /** The same two sums for the slope in x. A coupon that has been fixed moves only as its bond does. */
   slopes(): { mean: ExponentialSum; deviation: ExponentialSum };
+  /**
+   * The value on curves that have moved a little, with the same grid and the same ε. That leaves out
+   * a variance of second order in the move. It is this very value if the move does not reach it.
+   */
+  with(amounts: Amounts): FlowValue;
   /** Every flow on its own. `loads` are the terms of `deviation`. */
   terms(): Terms & { owners: number[]; loads: Float64Array };
 }
@@ -35,76 +40,91 @@ export interface View {
   resolution: number;
 }
 
-interface Bond {
-  time: number;
-  /** Today's. */
-  value: number;
-  owner: number;
+/** A coupon as if it reset on a shared date. A term rate keeps the covariance with x at its own start. */
+interface Gathered extends Running {
+  withState: number | undefined;
 }
 
-interface BookedCoupon extends Bond, Omit<Running, "mean"> {
+interface BookedCoupon extends Running {
+  start: number;
   end: number;
-  /** A term rate whose reset was moved keeps its slope on x, by this covariance at its own start. */
-  withState?: number;
+  owner: number;
+  /** Its place among the book's coupons as they were given. */
+  place: number;
+  gathered?: Gathered;
 }
 
-/** The bonds of each such stretch of years are gathered on to eight dates. */
-const STRETCH = 0.5;
 /** With more coupons than this under way, `gather` moves their resets on to shared dates. */
 const MANY_COUPONS = 48;
+/** Two books whose terms differ by less than this share of their size differ by rounding alone. */
+const ROUNDING = 1e-13;
+
+const NOTHING_RUNNING = { onState: new Float64Array(0), onResidual: new Float64Array(0) };
+
+/** Today's values of a book's bonds and coupons, and the market that gives them. */
+export interface Amounts {
+  market: Market;
+  bonds: Float64Array;
+  coupons: Float64Array;
+}
 
 /** All values are in units of the deliverable, on the date of the valuation. */
 export class FlowBook {
   /** The factor of its rates, unless they are deterministic. */
   readonly rates: number | undefined;
   private readonly reversion: number;
-  /** In order of time. Until it begins, a coupon is a bond that pays at its start. */
-  private readonly bonds: Bond[] = [];
+  /** Until it begins, a coupon is a bond that pays at its start. */
+  private readonly bonds: Bonds;
+  /** In order of their start. */
   private readonly coupons: BookedCoupon[] = [];
   private readonly longestCoupon: number;
-  /** For each stretch, a few bonds that are worth the same as its own. */
-  private readonly stretches: Bond[][] = [];
+  private readonly amounts: Amounts;
+  private owned: { time: number; value: number; owner: number }[] | undefined;
 
   constructor(
-    private readonly market: Market,
+    readonly market: Market,
     private readonly unit: Deliverable,
-    holdings: OwnedFlows[],
+    private readonly holdings: OwnedFlows[],
     gather = false,
   ) {
     this.rates = unit.asset === undefined ? market.currencies[unit.currency].rates : undefined;
     this.reversion = this.rates === undefined ? 0 : reversionOf(market.factors[this.rates]);
-    const { bonds, coupons } = this;
-    for (const { owner, flows, coupons: floating } of holdings) {
-      for (const { time, amount } of flows)
-        bonds.push({ time, value: amount * deliveryDiscount(market, unit, time), owner });
-      for (const { start: time, end, amount, overnight } of floating) {
-        const value = amount * deliveryDiscount(market, unit, time);
-        const state = overnight ? 0 : annuity(this.reversion, end - time);
-        bonds.push({ time, value, owner });
-        coupons.push({ time, value, owner, end, reset: time, state, overnight });
+    const { coupons } = this;
+    for (const { owner, coupons: floating } of holdings) {
+      for (const { start, end, overnight } of floating) {
+        const state = overnight ? 0 : annuity(this.reversion, end - start);
+        coupons.push({ start, end, owner, place: coupons.length, reset: start, state, overnight });
       }
     }
-    bonds.sort((a, b) => a.time - b.time);
-    coupons.sort((a, b) => a.time - b.time);
-    this.longestCoupon = coupons.reduce((most, { time, end }) => Math.max(most, end - time), 0);
-    const years = bonds.at(-1)?.time ?? 0;
-    if (gather && coupons.length > MANY_COUPONS * Math.max(years, 1)) this.gatherResets();
-    for (let start = 0; start <= years; start += STRETCH) {
-      this.stretches.push(compress(this.bondsWithin(start, start + STRETCH)));
-    }
+    coupons.sort((a, b) => a.start - b.start);
+    this.longestCoupon = coupons.reduce((most, { start, end }) => Math.max(most, end - start), 0);
+    this.bonds = new Bonds(asBonds(holdings), this.reversion, (time) => this.variance(time));
+    this.amounts = this.amountsIn(market, holdings);
+    if (gather && this.rates !== undefined && coupons.length > MANY_COUPONS) this.gatherResets();
+  }
+
+  /** Those of the same trades, whose flows on other curves are `holdings`. */
+  amountsIn(market: Market, holdings: CashFlows[]): Amounts {
+    const discount = (time: number): number => deliveryDiscount(market, this.unit, time);
+    const coupons = new Float64Array(this.coupons.length);
+    let place = 0;
+    for (const holding of holdings)
+      for (const { start, amount } of holding.coupons) coupons[place++] = amount * discount(start);
+    return { market, bonds: this.bonds.valuesOf(asBonds(holdings), discount), coupons };
   }
 
   /** The dates on which the value jumps or turns. */
   dates(): number[] {
-    return [...new Set(this.bonds.map(({ time }) => time))];
+    return Array.from(this.bonds.dates);
   }
 
   /** The sizes of the flows' values today, after those of one date are netted. */
   gross(): number {
-    const netted = new Map<number, number>();
-    for (const { time, value } of this.bonds) netted.set(time, (netted.get(time) ?? 0) + value);
-    const largest = this.bonds.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
-    return [...netted.values()].reduce((sum, value) => sum + Math.abs(value), largest);
+    const largest = this.ownedBonds().reduce(
+      (most, { value }) => Math.max(most, Math.abs(value)),
+      0,
+    );
+    return this.bonds.dates.reduce((sum, _, i) => sum + Math.abs(this.amounts.bonds[i]), largest);
   }
 
   variance(time: number): number {
@@ -115,99 +135,157 @@ export class FlowBook {
   on(time: number, aliveAt: number, { unit, interval, resolution }: View): FlowValue {
     const from = aliveAt - SAME_DATE;
     const variance = this.variance(time);
-    const growth = 1 / deliveryDiscount(this.market, this.unit, time);
-    const current = within(this.coupons, from - this.longestCoupon, from).filter(
-      ({ end }) => end >= from,
+    const current = this.couponsOver(from);
+    const { places, durations } = this.bonds.on(time, from);
+    const count = current.length + places.length;
+    const growthIn = (market: Market): number => 1 / deliveryDiscount(market, this.unit, time);
+    const meansOf = ({ market, bonds, coupons }: Amounts): Float64Array => {
+      const [means, growth] = [new Float64Array(count), growthIn(market)];
+      for (let k = 0; k < current.length; k++) means[k] = coupons[current[k].place] * growth;
+      for (let k = 0; k < places.length; k++) means[current.length + k] = bonds[places[k]] * growth;
+      return means;
+    };
+    const ownMeans = meansOf(this.amounts);
+    const begun = variance > 0 ? current.filter(({ start }) => start < time) : [];
+    const isCrowded = current.length > MANY_COUPONS;
+    const { onState, onResidual, kernel } = this.regress(
+      begun,
+      isCrowded,
+      ownMeans,
+      time,
+      variance,
     );
-    const begun = variance > 0 ? current.filter((coupon) => coupon.time < time) : [];
-    const isCrowded = begun.length > MANY_COUPONS;
-    const running = begun.map(({ time: start, reset: shared, state, overnight, value }) => {
-      const reset = isCrowded ? Math.min(shared, time) : start;
-      // An overnight coupon compounds at x(reset) from its own start to a reset that was moved.
-      return { reset, state: overnight ? reset - start : state, overnight, mean: value * growth };
-    });
-    const { onState, onResidual, kernel } =
-      running.length > 0
-        ? regress(this.market, this.rates!, running, time, variance)
-        : { onState: [], onResidual: [], kernel: undefined };
+    const skew = skewOf(ownMeans, onResidual);
 
-    begun.forEach(({ time: start, withState }, k) => {
-      if (withState !== undefined)
-        onState[k] = (withState * Math.exp(this.reversion * (start - time))) / variance;
-    });
-
-    const durationOf = (bond: Bond, k: number): number => {
-      const paid = k >= begun.length ? bond.time : begun[k].overnight ? time : begun[k].end;
-      return annuity(this.reversion, paid - time);
+    const durationOf = (k: number): number => {
+      if (k >= current.length) return durations[k - current.length];
+      const { start, end, overnight } = current[k];
+      if (k >= begun.length) return annuity(this.reversion, start - time);
+      return overnight ? 0 : annuity(this.reversion, end - time);
     };
-    const termsOf = (bonds: Bond[]): Terms => {
-      const count = bonds.length;
-      const [exponents, means] = [new Float64Array(count), new Float64Array(count)];
-      for (let k = 0; k < count; k++) {
-        exponents[k] = unit * ((k < begun.length ? onState[k] : 0) - durationOf(bonds[k], k));
-        means[k] = bonds[k].value * growth;
-      }
-      return { count, exponents, means };
-    };
-    const stretch = Math.floor(Math.max(from, 0) / STRETCH) + 1;
-    const near = this.bondsWithin(from, stretch * STRETCH);
-    const bonds = (current as Bond[]).concat(near, ...this.stretches.slice(stretch));
-    const terms = termsOf(bonds);
+    const exponents = new Float64Array(count);
+    for (let k = 0; k < count; k++)
+      exponents[k] = unit * ((k < begun.length ? onState[k] : 0) - durationOf(k));
     const scaled = unit === 0 ? 0 : variance / (unit * unit);
-    const grid = exponentGrid(terms, scaled, resolution);
-    const loads = Float64Array.from(running, ({ mean }, k) => mean * onResidual[k]);
+    const grid = exponentGrid(exponents, scaled, resolution);
     const sumOf = (means: Float64Array): ExponentialSum =>
-      new ExponentialSum(
-        { count: means.length, exponents: terms.exponents, means },
-        grid,
-        scaled,
-        interval,
-      );
-    const slopeOf = (means: Float64Array): ExponentialSum =>
-      sumOf(means.map((mean, k) => -mean * durationOf(bonds[k], k)));
-    return {
-      mean: sumOf(terms.means),
-      residual: kernel && { deviation: sumOf(loads), skew: skewOf(running, onResidual), kernel },
-      slopes: () => ({ mean: slopeOf(terms.means), deviation: slopeOf(loads) }),
-      terms: () => {
-        const all = (current as Bond[]).concat(this.bondsWithin(from, Infinity));
-        return { ...termsOf(all), owners: all.map(({ owner }) => owner), loads };
-      },
+      new ExponentialSum({ count: means.length, exponents, means }, grid, scaled, interval);
+    const slopeOf = (means: Float64Array): ExponentialSum => {
+      const slopes = new Float64Array(means.length);
+      for (let k = 0; k < means.length; k++) slopes[k] = -means[k] * durationOf(k);
+      return sumOf(slopes);
     };
+
+    const valueOf = (means: Float64Array): FlowValue => {
+      const loads = new Float64Array(begun.length);
+      for (let k = 0; k < loads.length; k++) loads[k] = means[k] * onResidual[k];
+      const value: FlowValue = {
+        mean: sumOf(means),
+        residual: kernel && { deviation: sumOf(loads), skew, kernel },
+        slopes: () => ({ mean: slopeOf(means), deviation: slopeOf(loads) }),
+        with(amounts) {
+          const moved = meansOf(amounts);
+          return differ(moved, means) ? valueOf(moved) : value;
+        },
+        terms: () => {
+          const [later, growth] = [
+            this.ownedBonds().filter((bond) => bond.time >= from),
+            growthIn(this.market),
+          ];
+          const all = { count: current.length + later.length, loads };
+          const terms = {
+            ...all,
+            exponents: new Float64Array(all.count),
+            means: new Float64Array(all.count),
+          };
+          terms.exponents.set(exponents.subarray(0, current.length));
+          terms.means.set(means.subarray(0, current.length));
+          later.forEach((bond, k) => {
+            terms.exponents[current.length + k] = -unit * annuity(this.reversion, bond.time - time);
+            terms.means[current.length + k] = bond.value * growth;
+          });
+          return { ...terms, owners: [...current, ...later].map(({ owner }) => owner) };
+        },
+      };
+      return value;
+    };
+    return valueOf(ownMeans);
   }
 
-  private bondsWithin(from: number, to: number): Bond[] {
-    return within(this.bonds, from, to);
+  private regress(
+    begun: BookedCoupon[],
+    isCrowded: boolean,
+    means: Float64Array,
+    time: number,
+    variance: number,
+  ): Regression {
+    if (begun.length === 0) return NOTHING_RUNNING;
+    if (!isCrowded || !begun[0].gathered)
+      return regress(this.market, this.rates!, begun, means, time, variance);
+    const running = begun.map((coupon) =>
+      coupon.gathered!.reset <= time ? coupon.gathered! : resetOn(time, coupon),
+    );
+    const regression = regress(this.market, this.rates!, running, means, time, variance);
+    begun.forEach(({ start, gathered }, k) => {
+      const { withState } = gathered!;
+      if (withState !== undefined)
+        regression.onState[k] = (withState * Math.exp(this.reversion * (start - time))) / variance;
+    });
+    return regression;
+  }
+
+  /** Those that start before `time` and are paid then or later. */
+  private couponsOver(time: number): BookedCoupon[] {
+    const { coupons } = this;
+    const current: BookedCoupon[] = [];
+    let k = firstFrom(coupons.length, (i) => coupons[i].start >= time - this.longestCoupon);
+    for (; k < coupons.length && coupons[k].start < time; k++)
+      if (coupons[k].end >= time) current.push(coupons[k]);
+    return current;
+  }
+
+  /** Each trade's own bonds, which only a share of the value needs. */
+  private ownedBonds(): { time: number; value: number; owner: number }[] {
+    return (this.owned ??= this.holdings.flatMap((holding) =>
+      asBonds([holding]).map(({ time, amount }) => ({
+        time,
+        value: amount * deliveryDiscount(this.market, this.unit, time),
+        owner: holding.owner,
+      })),
+    ));
   }
 
   /**
-   * Takes each reset's noise from the nearest of some shared dates, so that the work of a date does
-   * not grow with the coupons. Those dates are closest where the variance is still small.
+   * Takes each reset's noise from the nearest of some shared dates, so that the covariances of a date
+   * do not grow with the coupons. Those dates are closest where the variance is still small.
    */
   private gatherResets(): void {
     for (const coupon of this.coupons) {
-      coupon.reset = (Math.round(200 * Math.sqrt(coupon.time)) / 200) ** 2;
-      if (!coupon.overnight) coupon.withState = coupon.state * this.variance(coupon.time);
+      coupon.gathered = resetOn((Math.round(100 * Math.sqrt(coupon.start)) / 100) ** 2, coupon);
+      if (!coupon.overnight) coupon.gathered.withState = coupon.state * this.variance(coupon.start);
     }
   }
 }
 
-function within<Dated extends Bond>(sorted: Dated[], from: number, to: number): Dated[] {
-  const place = (time: number): number => firstFrom(sorted.length, (i) => sorted[i].time >= time);
-  return sorted.slice(place(from), place(to));
+/** An overnight coupon then compounds at x(reset) from its own start to the reset. */
+function resetOn(reset: number, { start, state, overnight }: BookedCoupon): Gathered {
+  return { reset, state: overnight ? reset - start : state, overnight, withState: undefined };
 }
 
-/** A bond's value on any date is smooth in its maturity, so it can be interpolated in that. */
-function compress(bonds: Bond[]): Bond[] {
-  if (bonds.length <= STENCIL) return bonds;
-  const start = bonds[0].time;
-  const spacing = (bonds[bonds.length - 1].time - start) / (STENCIL - 1);
-  if (spacing < SAME_DATE) {
-    return [{ time: start, value: bonds.reduce((sum, { value }) => sum + value, 0), owner: -1 }];
+function asBonds(holdings: CashFlows[]): Flow[] {
+  const bonds: Flow[] = [];
+  for (const { flows, coupons } of holdings) {
+    for (const flow of flows) bonds.push(flow);
+    for (const { start, amount } of coupons) bonds.push({ time: start, amount });
   }
-  const times = Float64Array.from(bonds, ({ time }) => time);
-  const values = Float64Array.from(bonds, ({ value }) => value);
-  const gathered = new Float64Array(STENCIL);
-  spread({ start, spacing, size: STENCIL }, values, times, bonds.length, gathered);
-  return Array.from(gathered, (value, j) => ({ time: start + j * spacing, value, owner: -1 }));
+  return bonds;
+}
+
+function differ(first: Float64Array, second: Float64Array): boolean {
+  let [gap, size] = [0, 0];
+  for (let k = 0; k < first.length; k++) {
+    gap += Math.abs(first[k] - second[k]);
+    size += Math.abs(second[k]);
+  }
+  return gap > ROUNDING * size;
 }

@@ -7,6 +7,7 @@
 import type { Market } from "../market/market";
 import { annuity } from "../math/decay";
 import { fillExponentials } from "../math/exponentials";
+import { dot } from "../math/vectors";
 import {
   covariance,
   INTEGRAL,
@@ -22,29 +23,28 @@ export interface Running {
   reset: number;
   state: number;
   overnight: boolean;
-  /** Its expected value on the date. */
-  mean: number;
 }
 
 export interface Regression {
   /** For each coupon, the slope of its noise on x, and on ε. */
-  onState: number[];
-  onResidual: number[];
+  onState: Float64Array;
+  onResidual: Float64Array;
   /** That of ε, unless nothing is left over. */
   kernel?: Kernel;
 }
 
-/** The kernel of the coupons' summed noise plus `state`·x(time). Resets are in order. */
+/** The kernel of `state`·x(time), plus the coupons' noise times any `means`. */
 function kernelOf(
   market: Market,
   factor: number,
   coupons: Running[],
+  means: Float64Array | undefined,
   time: number,
   state: number,
 ): Kernel {
   const reversion = reversionOf(market.factors[factor]);
   let integral = 0;
-  for (const { overnight, mean } of coupons) if (overnight) integral += mean;
+  for (let k = 0; means && k < coupons.length; k++) if (coupons[k].overnight) integral += means[k];
   let piece = { end: time, state, integral };
   const pieces = [piece];
   for (let k = coupons.length - 1; k >= 0; k--) {
@@ -53,51 +53,54 @@ function kernelOf(
       const earlier = stateBefore(piece, reversion, piece.end - coupon.reset);
       pieces.push((piece = { end: coupon.reset, state: earlier, integral: piece.integral }));
     }
-    piece.state += coupon.mean * coupon.state;
-    if (coupon.overnight) piece.integral -= coupon.mean;
+    if (!means) continue;
+    piece.state += means[k] * coupon.state;
+    if (coupon.overnight) piece.integral -= means[k];
   }
   return { factor, pieces: pieces.reverse() };
 }
 
 /** The covariance of each coupon's noise with a kernel that has a piece ending at each reset. */
-function covariances(market: Market, coupons: Running[], kernel: Kernel): number[] {
-  const rates = market.factors[kernel.factor];
+function covariances(market: Market, coupons: Running[], { factor, pieces }: Kernel): Float64Array {
+  const rates = market.factors[factor];
   const reversion = reversionOf(rates);
-  const results: number[] = [];
-  let [from, withState, withIntegral] = [0, 0, 0];
-  for (const piece of kernel.pieces) {
+  const results = new Float64Array(coupons.length);
+  let [k, from, withState, withIntegral] = [0, 0, 0, 0];
+  for (const piece of pieces) {
     const { end } = piece;
     const length = annuity(reversion, end - from);
     withIntegral +=
       length * withState + overlap(rates, piece, end, rates, INTEGRAL, end, from, end);
     withState *= 1 - reversion * length;
     withState += overlap(rates, piece, end, rates, STATE, end, from, end);
-    while (coupons[results.length]?.reset <= end) {
-      const { state, overnight } = coupons[results.length];
-      results.push(state * withState - (overnight ? withIntegral : 0));
-    }
+
+    for (; k < coupons.length && coupons[k].reset <= end; k++)
+      results[k] = coupons[k].state * withState - (coupons[k].overnight ? withIntegral : 0);
     from = end;
   }
-  for (let k = 0; k < coupons.length; k++) if (coupons[k].overnight) results[k] += withIntegral;
+  for (k = 0; k < coupons.length; k++) if (coupons[k].overnight) results[k] += withIntegral;
   return results;
 }
 
-/** `variance` is that of x at `time`, and is above 0. Resets are in order, and none is after `time`. */
+/**
+ * `means` are the coupons' expected values at `time`, and `variance`, above 0, is that of x then.
+ * Resets are in order, and none is after `time`.
+ */
 export function regress(
   market: Market,
   factor: number,
   coupons: Running[],
+  means: Float64Array,
   time: number,
   variance: number,
 ): Regression {
-  const weightless = coupons.map((coupon) => ({ ...coupon, mean: 0 }));
-  const ofState = kernelOf(market, factor, weightless, time, 1);
-  const onState = covariances(market, coupons, ofState).map((own) => own / variance);
-  const slope = coupons.reduce((sum, { mean }, k) => sum + mean * onState[k], 0);
-  const kernel = kernelOf(market, factor, coupons, time, -slope);
+  const ofState = kernelOf(market, factor, coupons, undefined, time, 1 / variance);
+  const onState = covariances(market, coupons, ofState);
+  const slope = dot(onState, means);
+  const kernel = kernelOf(market, factor, coupons, means, time, -slope);
   const residualVariance = covariance(market, kernel, kernel);
   if (!(residualVariance > 1e-13 * slope * slope * variance))
-    return { onState, onResidual: onState.map(() => 0) };
+    return { onState, onResidual: new Float64Array(coupons.length) };
   const deviation = Math.sqrt(residualVariance);
   for (const piece of kernel.pieces) {
     piece.state /= deviation;
@@ -110,13 +113,13 @@ export function regress(
 const LEAST_SKEW = 1e-5;
 
 /** The ω for which the coupons' sum is, to second order, its mean plus a multiple of `shock`. */
-export function skewOf(coupons: Running[], onResidual: number[]): number {
+export function skewOf(means: ArrayLike<number>, onResidual: ArrayLike<number>): number {
   let [first, second, largest] = [0, 0, 0];
-  coupons.forEach(({ mean }, k) => {
-    first += mean * onResidual[k];
-    second += mean * onResidual[k] ** 2;
+  for (let k = 0; k < onResidual.length; k++) {
+    first += means[k] * onResidual[k];
+    second += means[k] * onResidual[k] ** 2;
     largest = Math.max(largest, Math.abs(onResidual[k]));
-  });
+  }
   const size = Math.min(Math.abs(second / first) || 0, 4 * largest);
   return (second < 0 ? -1 : 1) * Math.max(size, LEAST_SKEW);
 }

@@ -74,6 +74,13 @@ export function currencyOf(trade: Trade): number {
   return trade.kind === "price" ? trade.currency : trade.swap.currency;
 }
 
+/** That, and the currency of its underlying. */
+export function currenciesOf(trade: Trade): number[] {
+  return trade.kind === "price"
+    ? [trade.underlying.currency, trade.currency]
+    : [trade.swap.currency];
+}
+
 /** The factors on which its value or its discounting depends, its own first. */
 export function factorsOf(trade: Trade, market: Market): number[] {
   const paid = factorsOfUnit(market, { currency: currencyOf(trade) });

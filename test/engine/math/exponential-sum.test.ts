@@ -14,7 +14,7 @@ function sumOf(exponents: number[], resolution = 0.03) {
     exponents: Float64Array.from(exponents),
     means: Float64Array.from(means),
   };
-  const grid = exponentGrid(terms, VARIANCE, resolution);
+  const grid = exponentGrid(terms.exponents, VARIANCE, resolution);
   return {
     sum: new ExponentialSum(terms, grid, VARIANCE, { low: -1, high: 1 }),
     exact: (x: number) => exponents.reduce((all, own, i) => all + means[i] * term(own, x), 0),

@@ -11,7 +11,7 @@ import { normalDensity, simpson } from "../simpson";
 import { isometry, marketWith, rates, type Weight, weightOf } from "./support";
 
 const TIME = 5;
-const COUPONS: Running[] = [
+const COUPONS = [
   { reset: 4.1, state: 0, overnight: true, mean: 3 },
   { reset: 4.5, state: 0.98, overnight: false, mean: -1 },
   { reset: 4.5, state: 0, overnight: true, mean: 0.5 },
@@ -45,7 +45,14 @@ describe.each([0, -0.05, 0.5])("at a reversion of %p", (reversion) => {
     const left: Weight = (s) =>
       coupons.reduce((sum, { mean }, k) => sum + mean * (noises[k](s) - slopes[k] * state(s)), 0);
     const deviation = Math.sqrt(between(left, left));
-    const { onState, onResidual, kernel } = regress(market, 0, coupons, TIME, variance);
+    const { onState, onResidual, kernel } = regress(
+      market,
+      0,
+      coupons,
+      Float64Array.from(coupons, ({ mean }) => mean),
+      TIME,
+      variance,
+    );
     noises.forEach((noise, k) => {
       expect(onState[k] / slopes[k]).toBeCloseTo(1, 8);
       expect((onResidual[k] * deviation) / between(noise, left)).toBeCloseTo(1, 7);
@@ -54,17 +61,22 @@ describe.each([0, -0.05, 0.5])("at a reversion of %p", (reversion) => {
   });
 
   test("a coupon that fixes on the date leaves no residual", () => {
-    const coupon = { reset: TIME, state: 0.5, overnight: false, mean: 1 };
-    expect(regress(market, 0, [coupon], TIME, variance)).toEqual({
-      onState: [expect.closeTo(0.5, 9)],
-      onResidual: [0],
-    });
+    const coupon = { reset: TIME, state: 0.5, overnight: false };
+    const { onState, onResidual, kernel } = regress(
+      market,
+      0,
+      [coupon],
+      Float64Array.of(1),
+      TIME,
+      variance,
+    );
+    expect([...onState, ...onResidual, kernel]).toEqual([expect.closeTo(0.5, 9), 0, undefined]);
   });
 });
 
 test("one coupon's skew is its own slope, which makes its shock exact", () => {
-  expect(skewOf([COUPONS[0]], [0.02])).toBeCloseTo(0.02, 15);
-  expect(skewOf([COUPONS[1]], [-0.02])).toBeCloseTo(-0.02, 15);
+  expect(skewOf([3], [0.02])).toBeCloseTo(0.02, 15);
+  expect(skewOf([-1], [-0.02])).toBeCloseTo(-0.02, 15);
 });
 
 test.each([1e-5, 0.02, -0.3])("a shock of skew %p has mean 0, and can be undone", (skew) => {

@@ -4,7 +4,8 @@ import { SAME_DATE } from "../../market/schedule";
 import { type CashFlows, cashFlowsOf } from "../../market/swap";
 import { ExponentialSum } from "../../math/exponential-sum";
 import { interpolate } from "../../math/stencil";
-import { FlowBook, type FlowValue } from "../../model/flow-book";
+import { multiply } from "../../math/vectors";
+import { type Amounts, FlowBook, type FlowValue, type OwnedFlows } from "../../model/flow-book";
 import { kernelAt, STATE } from "../../model/gaussian";
 import { valueNoise } from "../../model/prices";
 import { fillShocks } from "../../model/running-coupons";
@@ -35,6 +36,10 @@ export class FlowPart implements Part {
   protected readonly market: Market;
   protected readonly book: FlowBook;
   protected readonly noise: Combination;
+  /** If its curves are not those that the book was opened with. */
+  private readonly amounts: Amounts | undefined;
+  /** For what a frame keeps. Parts with the same book and the same noise have the same keys. */
+  private readonly keys: Record<"place" | "value", object>;
   private readonly maturity: number;
   private readonly state: Combination = [];
   private readonly residual: Combination = [];
@@ -45,20 +50,23 @@ export class FlowPart implements Part {
     law: Law,
   ) {
     const { unit, key } = holding;
-    const open = (): FlowBook => {
-      const flows = holding.trades.map((owner) => ({
-        owner,
-        ...flowsIn(trades[owner], unit, market),
-      }));
-      return new FlowBook(market, unit, flows, true);
-    };
+    const flows = (): OwnedFlows[] =>
+      holding.trades.map((owner) => ({ owner, ...flowsIn(trades[owner], unit, market) }));
+    const open = (): FlowBook => new FlowBook(market, unit, flows(), true);
     const stochastic =
       unit.asset === undefined && market.currencies[unit.currency].rates !== undefined;
-    const book = stochastic ? law.book(key, open) : open();
+    const book = stochastic ? law.shared(key, open) : open();
+    const moved = market.curves.some(
+      (curve, i) => curve.currency === unit.currency && curve !== book.market.curves[i],
+    );
+    this.amounts = moved ? book.amountsIn(market, flows()) : undefined;
     this.market = market;
     this.book = book;
     this.maturity = trades[holding.trades[0]].maturity;
-    this.noise = law.combinationOf(valueNoise(market, unit, 0), market);
+    const noise = law.combinationOf(valueNoise(market, unit, 0), market);
+    this.noise = law.shared(JSON.stringify(noise), () => noise);
+    const keys = { place: {}, value: {} };
+    this.keys = stochastic ? law.shared(key + JSON.stringify(noise), () => keys) : keys;
     if (book.rates === undefined) return;
     const residual = law.variable(book, (date) =>
       this.isHeld(date) ? date.flowsOf(book).residual?.kernel : undefined,
@@ -72,12 +80,13 @@ export class FlowPart implements Part {
   }
 
   value(frame: Frame, workspace: Workspace, _: number, results: Float64Array): void {
-    this.fill(
-      frame,
-      workspace,
-      ({ mean, residual }) => ({ mean, deviation: residual?.deviation }),
-      results,
-    );
+    if (!this.isHeld(frame)) return void results.fill(0, 0, frame.size);
+    const flows = this.flowsOn(frame);
+    const fill = ([values]: Float64Array[]): void =>
+      this.fill(frame, workspace, flows.mean, flows.residual?.deviation, values);
+    if (flows !== frame.flowsOf(this.book)) fill([results]);
+    else results.set(frame.kept(this.keys.value, 1, fill)[0].subarray(0, frame.size));
+    this.scale(frame, workspace, results);
   }
 
   driver(): Combination {
@@ -85,27 +94,33 @@ export class FlowPart implements Part {
   }
 
   slope(frame: Frame, workspace: Workspace, _: number, results: Float64Array): void {
-    this.fill(frame, workspace, (flows) => flows.slopes(), results);
+    if (!this.isHeld(frame)) return void results.fill(0, 0, frame.size);
+    const flows = this.flowsOn(frame);
+    const { mean, deviation } = flows.slopes();
+    this.fill(frame, workspace, mean, flows.residual && deviation, results);
+    this.scale(frame, workspace, results);
+  }
+
+  private flowsOn(frame: Frame): FlowValue {
+    const flows = frame.flowsOf(this.book);
+    return this.amounts ? flows.with(this.amounts) : flows;
   }
 
   private fill(
     frame: Frame,
     workspace: Workspace,
-    sumsOf: (flows: FlowValue) => { mean: ExponentialSum; deviation?: ExponentialSum },
+    mean: ExponentialSum,
+    deviation: ExponentialSum | undefined,
     results: Float64Array,
   ): void {
+    const [firsts, ratios, shocks] = this.place(frame);
     const { size } = frame;
-    if (!this.isHeld(frame)) return void results.fill(0, 0, size);
-    const flows = frame.flowsOf(this.book);
-    const { mean, deviation } = sumsOf(flows);
-    const [firsts, ratios, shocks, deviations] = this.place(frame, workspace);
+    const { scratch, tables } = workspace;
+    tables.work += 4 * size;
     mean.fill(firsts, ratios, size, results);
-    if (flows.residual) {
-      deviation!.fill(firsts, ratios, size, deviations);
-      for (let i = 0; i < size; i++) results[i] += deviations[i] * shocks[i];
-    }
-    this.scale(frame, workspace, results);
-    workspace.tables.work += 4 * size;
+    if (!deviation) return;
+    deviation.fill(firsts, ratios, size, scratch);
+    for (let i = 0; i < size; i++) results[i] += scratch[i] * shocks[i];
   }
 
   apportion(
@@ -119,7 +134,7 @@ export class FlowPart implements Part {
     if (!this.isHeld(frame)) return;
     const { mean, residual, terms } = frame.flowsOf(this.book);
     const { exponents, means, loads, owners } = terms();
-    const [firsts, ratios, shocks] = this.place(frame, workspace);
+    const [firsts, ratios, shocks] = this.place(frame);
     const moments = new Float64Array(exponents.length);
     const addTerms = (mass: Float64Array, amounts: Float64Array, sums: Float64Array): void => {
       const onGrid = mean.moments(firsts, ratios, mass, size);
@@ -130,7 +145,7 @@ export class FlowPart implements Part {
       this.scale(frame, workspace, mass);
       addTerms(mass, means, shares[set]);
       if (!residual) return;
-      for (let i = 0; i < size; i++) mass[i] *= shocks[i];
+      multiply(mass, shocks, size);
       addTerms(mass, loads, shares[set]);
     });
     workspace.tables.work += 8 * (size + exponents.length);
@@ -146,17 +161,16 @@ export class FlowPart implements Part {
     if (forward !== 1) for (let i = 0; i < frame.size; i++) values[i] *= forward;
   }
 
-  /** Each path's two powers of e^x and its coupons' shock, and an array to spare. */
-  private place(frame: Frame, { scratch }: Workspace): Float64Array[] {
+  /** Each path's two powers of e^x and its coupons' shock. */
+  private place(frame: Frame): Float64Array[] {
     const { mean, residual } = frame.flowsOf(this.book);
-    const [firsts, ratios, shocks, states] = scratch;
-    frame.read(this.state, this.noise, 0, states);
-    ExponentialSum.powers(mean.grid, states, frame.size, firsts, ratios);
-    if (residual) {
+    return frame.kept(this.keys.place, 3, ([firsts, ratios, shocks]) => {
+      frame.read(this.state, this.noise, 0, shocks);
+      ExponentialSum.powers(mean.grid, shocks, frame.size, firsts, ratios);
+      if (!residual) return;
       frame.read(this.residual, this.noise, 0, shocks);
       fillShocks(residual.skew, shocks, frame.size);
-    }
-    return scratch;
+    });
   }
 }
 
@@ -193,9 +207,9 @@ export class ExercisedPart extends FlowPart {
   }
 
   protected override scale(frame: Frame, workspace: Workspace, values: Float64Array): void {
-    const exercised = workspace.scratch[4];
+    const exercised = workspace.scratch;
     this.readExercise(frame, exercised);
-    for (let i = 0; i < frame.size; i++) values[i] *= exercised[i];
+    multiply(values, exercised, frame.size);
     super.scale(frame, workspace, values);
   }
 }

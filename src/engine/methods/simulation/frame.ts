@@ -29,10 +29,14 @@ export class Frame implements ValuationDate {
   private kernels: (Kernel | undefined)[] = [];
   private readonly covariances: Float64Array;
   private readonly flows = new Map<FlowBook, FlowValue>();
+  /** What `kept` holds for the present draw, and the arrays for it. */
+  private readonly keeping = new Map<object, Float64Array[]>();
+  private readonly pool: Float64Array[] = [];
+  private used = 0;
 
   constructor(
     readonly law: Law,
-    capacity: number,
+    private readonly capacity: number,
     /** Whether a jump at the default has happened. */
     private readonly atDefault = false,
   ) {
@@ -69,12 +73,25 @@ export class Frame implements ValuationDate {
   /** `normals` has an array for each variable, of which those that `conditional` uses are filled. */
   draw(size: number, normals: Float64Array[], given?: Frame): void {
     this.size = size;
+    this.used = 0;
+    if (this.keeping.size > 0) this.keeping.clear();
     // A copy keeps V − X exactly 0 on the date of a call.
     if (given?.time === this.time && given.aliveAt === this.aliveAt)
       return this.values.forEach((values, i) => values.set(given.values[i]));
     this.values.forEach((values, i) =>
       this.conditional.fill(i, given?.values, normals, size, values),
     );
+  }
+
+  /** `count` arrays by path that several problems need, which are filled once for each draw. */
+  kept(key: object, count: number, fill: (arrays: Float64Array[]) => void): Float64Array[] {
+    let arrays = this.keeping.get(key);
+    if (arrays) return arrays;
+    while (this.pool.length < this.used + count) this.pool.push(new Float64Array(this.capacity));
+    arrays = this.pool.slice(this.used, (this.used += count));
+    this.keeping.set(key, arrays);
+    fill(arrays);
+    return arrays;
   }
 
   flowsOf(book: FlowBook): FlowValue {

@@ -4,7 +4,7 @@ import { BASE, type Deliverable, type Market } from "../../market/market";
 import { movesAsOne } from "../../model/prices";
 import { claimOf } from "../../products/claim";
 import { signOf } from "../../products/sign";
-import { currencyOf, factorsOf, type Trade } from "../../products/trade";
+import { currenciesOf, currencyOf, factorsOf, type Trade } from "../../products/trade";
 import { shapeOf } from "./law";
 import { materialTrades } from "./material";
 import type { Plan } from "./plan";
@@ -45,6 +45,8 @@ export interface Inventory {
   own: number[][];
   lawOf: number[];
 }
+
+type Needs = Record<"factors" | "currencies", number[]>;
 
 type Place = Pick<Holding, "kind" | "unit"> & { detail?: unknown };
 
@@ -95,27 +97,40 @@ function numbering(): (item: unknown) => number {
   return (item) => numbers.get(item) ?? numbers.set(item, numbers.size).size - 1;
 }
 
-/** A bump to one factor leaves most holdings as in the first problem, to be valued once. */
+/** The factors and the currencies on which a holding's value depends. */
+function needsOf({ trades: places }: Holding, { trades, market }: Problem): Needs {
+  const own = places.map((index) => trades[index]);
+  return {
+    factors: [...new Set(own.flatMap((trade) => factorsOf(trade, market)))],
+    currencies: [...new Set([BASE, ...own.flatMap(currenciesOf)])],
+  };
+}
+
+/** A bump to one factor or curve leaves most holdings as in the first problem, to be valued once. */
 export function inventoryOf({ problems, leads, factors }: Plan): Inventory {
   const [numberOf, numberOfLaw, numberOfHeld] = [numbering(), numbering(), numbering()];
-  const byTrades = new Map<Trade[], Holding[]>();
+  const byTrades = new Map<Trade[], [Holding, Needs][]>();
   const inventory: Inventory = { held: [], own: [], lawOf: [] };
   problems.forEach((problem, i) => {
     const { trades, market } = problem;
-    const curves = numberOf(JSON.stringify(market.curves));
+    const curves = market.currencies.map((_, currency) =>
+      numberOf(JSON.stringify(market.curves.filter((curve) => curve.currency === currency))),
+    );
     const terms = market.factors.map((factor) => numberOf(JSON.stringify(factor)));
     const simulated = factors.map((index) => market.factors[index]);
-    const stochastic = simulated.some(({ kind }) => kind === "rates");
+
     const driving = problem.wrongWay && [problem.counterparty, terms[problem.wrongWay.driver]];
-    const law = numberOfLaw(
-      JSON.stringify([leads[i], simulated.map(shapeOf), stochastic && curves, driving]),
-    );
-    if (!byTrades.has(trades)) byTrades.set(trades, holdingsOf(problem, numberOf));
-    const own = byTrades.get(trades)!.map((holding) => {
-      const depends = new Set(holding.trades.flatMap((index) => factorsOf(trades[index], market)));
-      const place = numberOfHeld(
-        [holding.key, law, curves, ...[...depends].map((k) => terms[k])].join(),
+    const law = numberOfLaw(JSON.stringify([leads[i], simulated.map(shapeOf), driving]));
+    if (!byTrades.has(trades)) {
+      const holdings = holdingsOf(problem, numberOf);
+      byTrades.set(
+        trades,
+        holdings.map((holding) => [holding, needsOf(holding, problem)]),
       );
+    }
+    const own = byTrades.get(trades)!.map(([holding, needs]) => {
+      const inputs = [needs.currencies.map((k) => curves[k]), needs.factors.map((k) => terms[k])];
+      const place = numberOfHeld([holding.key, law, inputs].join());
       inventory.held[place] ??= { holding, problem, law };
       return place;
     });

@@ -36,7 +36,7 @@ export class Law {
   /** With wrong-way risk: the noise of the driver's log spot or short rate. */
   readonly driver: Combination;
   private readonly places = new Map<unknown, number>();
-  private readonly books = new Map<string, FlowBook>();
+  private readonly things = new Map<string, unknown>();
 
   /** `lead` is how much earlier than the plan's first problem its dates fall. */
   constructor(
@@ -87,9 +87,9 @@ export class Law {
     });
   }
 
-  /** Markets that share stochastic rates share their curves too, and so the books of their flows. */
-  book(key: string, open: () => FlowBook): FlowBook {
-    if (!this.books.has(key)) this.books.set(key, open());
-    return this.books.get(key)!;
+  /** One copy for all the law's problems, so that a frame does its work on that thing once. */
+  shared<Thing>(key: string, make: () => Thing): Thing {
+    if (!this.things.has(key)) this.things.set(key, make());
+    return this.things.get(key) as Thing;
   }
 }

@@ -10,11 +10,11 @@ const WORK_BETWEEN_PAUSES = 250_000;
 export class Workspace {
   readonly tables: Tables;
   readonly ratios: Float64Array;
-  readonly scratch: Float64Array[];
+  readonly scratch: Float64Array;
 
   constructor(capacity: number) {
     this.tables = new Tables(capacity);
-    [this.ratios, ...this.scratch] = vectors(6, capacity);
+    [this.ratios, this.scratch] = vectors(2, capacity);
   }
 
   /** Whether enough has been done since the last pause to take another. */

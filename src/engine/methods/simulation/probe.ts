@@ -16,7 +16,14 @@ import { directionIn, type Frame } from "./frame";
 import { Observer } from "./observer";
 import { Workspace } from "./part";
 import type { Shocks } from "./paths";
-import { type Direction, directionOf, ownDirection, pathDate, type Plan } from "./plan";
+import {
+  type Direction,
+  directionOf,
+  keepsAccount,
+  ownDirection,
+  pathDate,
+  type Plan,
+} from "./plan";
 import { type Setup, setupOf } from "./setup";
 import { variableCount } from "./valuation";
 
@@ -50,7 +57,8 @@ export function* probe(plan: Plan, problem: Problem): Task<Line[]> {
   const ends = plan.stratumEnds.filter((end) => end <= plan.materialHorizon);
   const stride = Math.ceil(ends.length / (plan.fewTrades ? 48 : 12));
   const periods = creditPeriods(problem, plan.materialHorizon);
-  const prober = new Prober(yield* setupOf({ ...plan, problems: [problem] }));
+  const alone = plan.problems.length > 1 ? { ...plan, problems: [problem] } : plan;
+  const prober = new Prober(yield* setupOf(alone));
   const lines: Line[] = [];
   for (let last = ends.length - 1; last >= 0; last -= stride) {
     const time = ends[last] - 0.02 * (ends[last] - (ends[last - 1] ?? 0));
@@ -79,7 +87,9 @@ class Prober implements Shocks {
     this.observer = new Observer(setup, new Workspace(PROBE_CAPACITY));
     const [problem] = plan.problems;
     const terms = problem.collateral;
-    this.opening = terms.openingBalance ?? amountCalled(terms, valueToday(problem));
+    this.opening = keepsAccount(plan)
+      ? (terms.openingBalance ?? amountCalled(terms, valueToday(problem)))
+      : 0;
   }
 
   toCall([frame]: Frame[]): Float64Array[] {

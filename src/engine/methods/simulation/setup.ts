@@ -29,7 +29,15 @@ export interface Setup extends Inventory {
   swaptionLegs: SwaptionLegs[];
 }
 
+/** The probe, the run and any further try of one plan share its setup. */
+const setups = new WeakMap<Plan, Setup>();
+
 export function* setupOf(plan: Plan): Task<Setup> {
+  if (!setups.has(plan)) setups.set(plan, yield* build(plan));
+  return setups.get(plan)!;
+}
+
+function* build(plan: Plan): Task<Setup> {
   const { problems } = plan;
   const inventory = inventoryOf(plan);
   const laws: Law[] = [];

@@ -1,5 +1,5 @@
 import type { Task } from "../../math/task";
-import { addMultiple, vectors } from "../../math/vectors";
+import { addMultiple, multiply, vectors } from "../../math/vectors";
 import { Frame } from "./frame";
 import type { Workspace } from "./part";
 import type { Setup } from "./setup";
@@ -86,9 +86,8 @@ export class Valuation {
     const frame = this.frames[this.setup.held[part].law];
     const unit = this.setup.parts[part].unit(frame);
     if (unit.length === 0) return;
-    const { ratios } = this.workspace;
-    frame.readRatio(unit, ratios);
-    for (const values of arrays) for (let i = 0; i < frame.size; i++) values[i] *= ratios[i];
+    const [ratios] = frame.kept(unit, 1, ([ratios]) => frame.readRatio(unit, ratios));
+    for (const values of arrays) multiply(values, ratios, frame.size);
   }
 }
 

@@ -67,7 +67,7 @@ export class Volatility {
       add(setup.parts[k].unit(frame), valuation.partValues[k]);
     }
     const variances = this.values[problem].fill(0, 0, size);
-    const [row] = this.workspace.scratch;
+    const row = this.workspace.scratch;
     gradient.forEach((slopes, i) => {
       const weights = factors
         .slice(0, i + 1)
