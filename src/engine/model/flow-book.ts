@@ -9,9 +9,11 @@ import type { CashFlows, Flow } from "../market/swap";
 import { annuity } from "../math/decay";
 import { exponentGrid, ExponentialSum, type Terms } from "../math/exponential-sum";
 import { firstFrom, type Interval } from "../math/features";
+import { vectors } from "../math/vectors";
 import { Bonds } from "./bonds";
 import { type Kernel, reversionOf, stateVariance } from "./gaussian";
-import { regress, type Regression, type Running, skewOf } from "./running-coupons";
+import { regress, type Regression, skewOf } from "./running-coupons";
+import { gathered, MANY_COUPONS, type Resetting, shareResets } from "./shared-resets";
 
 /** Some flows, with the place of the trade that owns them. */
 export interface OwnedFlows extends CashFlows {
@@ -40,26 +42,20 @@ export interface View {
   resolution: number;
 }
 
-/** A coupon as if it reset on a shared date. A term rate keeps the covariance with x at its own start. */
-interface Gathered extends Running {
-  withState: number | undefined;
-}
+/** Two books whose terms differ by less than this share of their size differ by rounding alone. */
+const ROUNDING = 1e-13;
 
-interface BookedCoupon extends Running {
-  start: number;
+interface BookedCoupon extends Resetting {
   end: number;
   owner: number;
   /** Its place among the book's coupons as they were given. */
   place: number;
-  gathered?: Gathered;
 }
 
-/** With more coupons than this under way, `gather` moves their resets on to shared dates. */
-const MANY_COUPONS = 48;
-/** Two books whose terms differ by less than this share of their size differ by rounding alone. */
-const ROUNDING = 1e-13;
-
-const NOTHING_RUNNING = { onState: new Float64Array(0), onResidual: new Float64Array(0) };
+const NOTHING_RUNNING: Regression = {
+  onState: new Float64Array(0),
+  onResidual: new Float64Array(0),
+};
 
 /** Today's values of a book's bonds and coupons, and the market that gives them. */
 export interface Amounts {
@@ -85,7 +81,7 @@ export class FlowBook {
     readonly market: Market,
     private readonly unit: Deliverable,
     private readonly holdings: OwnedFlows[],
-    gather = false,
+    private readonly gather = false,
   ) {
     this.rates = unit.asset === undefined ? market.currencies[unit.currency].rates : undefined;
     this.reversion = this.rates === undefined ? 0 : reversionOf(market.factors[this.rates]);
@@ -93,14 +89,24 @@ export class FlowBook {
     for (const { owner, coupons: floating } of holdings) {
       for (const { start, end, overnight } of floating) {
         const state = overnight ? 0 : annuity(this.reversion, end - start);
-        coupons.push({ start, end, owner, place: coupons.length, reset: start, state, overnight });
+        coupons.push({
+          start,
+          end,
+          owner,
+          place: coupons.length,
+          reset: start,
+          state,
+          overnight,
+          shared: undefined,
+        });
       }
     }
     coupons.sort((a, b) => a.start - b.start);
     this.longestCoupon = coupons.reduce((most, { start, end }) => Math.max(most, end - start), 0);
     this.bonds = new Bonds(asBonds(holdings), this.reversion, (time) => this.variance(time));
     this.amounts = this.amountsIn(market, holdings);
-    if (gather && this.rates !== undefined && coupons.length > MANY_COUPONS) this.gatherResets();
+    if (gather && this.rates !== undefined && coupons.length > MANY_COUPONS)
+      shareResets(coupons, market.factors[this.rates]);
   }
 
   /** Those of the same trades, whose flows on other curves are `holdings`. */
@@ -131,30 +137,28 @@ export class FlowBook {
     return this.rates === undefined ? 0 : stateVariance(this.market.factors[this.rates], time);
   }
 
-  /** The value at `time` of what is paid at `aliveAt` or later. */
-  on(time: number, aliveAt: number, { unit, interval, resolution }: View): FlowValue {
+  /** The value at `time` of what is paid at `aliveAt` or later. Its move `since` a date may be wanted. */
+  on(time: number, aliveAt: number, { unit, interval, resolution }: View, since = time): FlowValue {
     const from = aliveAt - SAME_DATE;
     const variance = this.variance(time);
     const current = this.couponsOver(from);
     const { places, durations } = this.bonds.on(time, from);
     const count = current.length + places.length;
-    const growthIn = (market: Market): number => 1 / deliveryDiscount(market, this.unit, time);
     const meansOf = ({ market, bonds, coupons }: Amounts): Float64Array => {
-      const [means, growth] = [new Float64Array(count), growthIn(market)];
+      const means = new Float64Array(count);
+      const growth = 1 / deliveryDiscount(market, this.unit, time);
       for (let k = 0; k < current.length; k++) means[k] = coupons[current[k].place] * growth;
       for (let k = 0; k < places.length; k++) means[current.length + k] = bonds[places[k]] * growth;
       return means;
     };
     const ownMeans = meansOf(this.amounts);
     const begun = variance > 0 ? current.filter(({ start }) => start < time) : [];
-    const isCrowded = current.length > MANY_COUPONS;
-    const { onState, onResidual, kernel } = this.regress(
-      begun,
-      isCrowded,
-      ownMeans,
-      time,
-      variance,
-    );
+    const isCrowded = this.gather && current.length > MANY_COUPONS;
+    const running = isCrowded ? gathered(begun, since, time) : begun;
+    const { onState, onResidual, kernel } =
+      begun.length > 0
+        ? regress(this.market, this.rates!, running, ownMeans, time, variance)
+        : NOTHING_RUNNING;
     const skew = skewOf(ownMeans, onResidual);
 
     const durationOf = (k: number): number => {
@@ -170,11 +174,8 @@ export class FlowBook {
     const grid = exponentGrid(exponents, scaled, resolution);
     const sumOf = (means: Float64Array): ExponentialSum =>
       new ExponentialSum({ count: means.length, exponents, means }, grid, scaled, interval);
-    const slopeOf = (means: Float64Array): ExponentialSum => {
-      const slopes = new Float64Array(means.length);
-      for (let k = 0; k < means.length; k++) slopes[k] = -means[k] * durationOf(k);
-      return sumOf(slopes);
-    };
+    const slopeOf = (means: Float64Array): ExponentialSum =>
+      sumOf(means.map((mean, k) => -mean * durationOf(k)));
 
     const valueOf = (means: Float64Array): FlowValue => {
       const loads = new Float64Array(begun.length);
@@ -187,51 +188,35 @@ export class FlowBook {
           const moved = meansOf(amounts);
           return differ(moved, means) ? valueOf(moved) : value;
         },
-        terms: () => {
-          const [later, growth] = [
-            this.ownedBonds().filter((bond) => bond.time >= from),
-            growthIn(this.market),
-          ];
-          const all = { count: current.length + later.length, loads };
-          const terms = {
-            ...all,
-            exponents: new Float64Array(all.count),
-            means: new Float64Array(all.count),
-          };
-          terms.exponents.set(exponents.subarray(0, current.length));
-          terms.means.set(means.subarray(0, current.length));
-          later.forEach((bond, k) => {
-            terms.exponents[current.length + k] = -unit * annuity(this.reversion, bond.time - time);
-            terms.means[current.length + k] = bond.value * growth;
-          });
-          return { ...terms, owners: [...current, ...later].map(({ owner }) => owner) };
-        },
+        terms: () => ({
+          ...this.ownedTerms(time, from, unit, current, { exponents, means }),
+          loads,
+        }),
       };
       return value;
     };
     return valueOf(ownMeans);
   }
 
-  private regress(
-    begun: BookedCoupon[],
-    isCrowded: boolean,
-    means: Float64Array,
+  /** The terms of the `current` coupons, which lead those of a value, and then each trade's own bonds. */
+  private ownedTerms(
     time: number,
-    variance: number,
-  ): Regression {
-    if (begun.length === 0) return NOTHING_RUNNING;
-    if (!isCrowded || !begun[0].gathered)
-      return regress(this.market, this.rates!, begun, means, time, variance);
-    const running = begun.map((coupon) =>
-      coupon.gathered!.reset <= time ? coupon.gathered! : resetOn(time, coupon),
-    );
-    const regression = regress(this.market, this.rates!, running, means, time, variance);
-    begun.forEach(({ start, gathered }, k) => {
-      const { withState } = gathered!;
-      if (withState !== undefined)
-        regression.onState[k] = (withState * Math.exp(this.reversion * (start - time))) / variance;
+    from: number,
+    unit: number,
+    current: BookedCoupon[],
+    netted: Omit<Terms, "count">,
+  ): Terms & { owners: number[] } {
+    const later = this.ownedBonds().filter((bond) => bond.time >= from);
+    const growth = 1 / deliveryDiscount(this.market, this.unit, time);
+    const count = current.length + later.length;
+    const [exponents, means] = vectors(2, count);
+    exponents.set(netted.exponents.subarray(0, current.length));
+    means.set(netted.means.subarray(0, current.length));
+    later.forEach((bond, k) => {
+      exponents[current.length + k] = -unit * annuity(this.reversion, bond.time - time);
+      means[current.length + k] = bond.value * growth;
     });
-    return regression;
+    return { count, exponents, means, owners: [...current, ...later].map(({ owner }) => owner) };
   }
 
   /** Those that start before `time` and are paid then or later. */
@@ -254,22 +239,6 @@ export class FlowBook {
       })),
     ));
   }
-
-  /**
-   * Takes each reset's noise from the nearest of some shared dates, so that the covariances of a date
-   * do not grow with the coupons. Those dates are closest where the variance is still small.
-   */
-  private gatherResets(): void {
-    for (const coupon of this.coupons) {
-      coupon.gathered = resetOn((Math.round(100 * Math.sqrt(coupon.start)) / 100) ** 2, coupon);
-      if (!coupon.overnight) coupon.gathered.withState = coupon.state * this.variance(coupon.start);
-    }
-  }
-}
-
-/** An overnight coupon then compounds at x(reset) from its own start to the reset. */
-function resetOn(reset: number, { start, state, overnight }: BookedCoupon): Gathered {
-  return { reset, state: overnight ? reset - start : state, overnight, withState: undefined };
 }
 
 function asBonds(holdings: CashFlows[]): Flow[] {

@@ -6,6 +6,9 @@ import { greeks } from "../../../src/engine/analytics/greeks";
 import { increment } from "../../../src/engine/analytics/incremental";
 import { discountFactor } from "../../../src/engine/market/curve";
 import { baseCurve } from "../../../src/engine/market/market";
+import { cashFlowsOf } from "../../../src/engine/market/swap";
+import { FlowBook } from "../../../src/engine/model/flow-book";
+import { covariance, kernelAt, STATE } from "../../../src/engine/model/gaussian";
 import { run } from "../../../src/engine/methods/price";
 import { swaption, swapTrade } from "../../../src/engine/products/trade";
 import { tradeValueToday, valuesByDate } from "../../../src/engine/products/value";
@@ -146,6 +149,33 @@ describe("a large book", () => {
       const size = exact[i].expected + exact[i].expectedNegative;
       expect(Math.abs(point.expected - exact[i].expected)).toBeLessThan(1e-4 * size);
     });
+  });
+
+  test("keeps the variance of a hedged book's move over a margin period", () => {
+    const flows = many(250, 10).map(({ swap, quantity }, owner) => ({
+      owner,
+      ...cashFlowsOf(swap, quantity, MARKET.curves),
+    }));
+    const view = { unit: 1, interval: { low: 0, high: 0 }, resolution: 0.03 };
+    const variance = (book, time) => {
+      const call = time - DELAY.marginPeriod;
+      const noises = [call, time].flatMap((date, i) => {
+        const { mean, residual } = book.on(date, time, view, call);
+        mean.at(0);
+        return [
+          [(2 * i - 1) * mean.slope, kernelAt(0, STATE, date)],
+          [(2 * i - 1) * residual.deviation.at(0), residual.kernel],
+        ];
+      });
+      return noises
+        .flatMap(([a, one]) => noises.map(([b, other]) => a * b * covariance(MARKET, one, other)))
+        .reduce((sum, term) => sum + term);
+    };
+    const [gathered, exact] = [true, false].map(
+      (gather) => new FlowBook(MARKET, { currency: 0 }, flows, gather),
+    );
+    for (const time of [0.37, 1.61, 4.23, 6, 8.1])
+      expectRelative(variance(gathered, time), variance(exact, time), 5e-4);
   });
 
   test("has shares that are the same by simulation and by the heat kernel", () => {

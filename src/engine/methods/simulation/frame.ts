@@ -26,6 +26,8 @@ export class Frame implements ValuationDate {
   private numeraire: Combination = [];
   /** With a jump at default: the log of the factor on the driver's price. */
   private logScale = 0;
+  /** The date of the earlier frame. */
+  private since = 0;
   private kernels: (Kernel | undefined)[] = [];
   private readonly covariances: Float64Array;
   private readonly flows = new Map<FlowBook, FlowValue>();
@@ -51,6 +53,7 @@ export class Frame implements ValuationDate {
     const { market } = law;
     this.time = time;
     this.aliveAt = aliveAt;
+    this.since = given?.time ?? time;
     if (law.problem.wrongWay?.jump) this.logScale = logScaleAt(law.problem, time, this.atDefault);
     if (this.flows.size > 0) this.flows.clear();
     if (market.currencies[BASE].rates !== undefined) {
@@ -95,7 +98,8 @@ export class Frame implements ValuationDate {
   }
 
   flowsOf(book: FlowBook): FlowValue {
-    if (!this.flows.has(book)) this.flows.set(book, book.on(this.time, this.aliveAt, FLOW_VIEW));
+    if (!this.flows.has(book))
+      this.flows.set(book, book.on(this.time, this.aliveAt, FLOW_VIEW, this.since));
     return this.flows.get(book)!;
   }
 
