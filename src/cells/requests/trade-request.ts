@@ -34,13 +34,15 @@ function readAssetHoldings(
 ): Holdings & { curves: CurveSet } {
   const spot = readNumber(args.S, "S", ARGUMENT_BOUNDS.S);
   const trade = readPriceTrade(args, payoff, options.asOf);
-  const { fit, ...volatility } = readVolatility(args.sigma, options);
+  const { fit, sigma, quotes } = readVolatility(args.sigma, options);
   const named = [readDiscountCurve(args.r, options)];
   refuseOptions(options, SWAP_KEYS, `is a term of a swap, but the type is ${payoff}`);
   refuseZero(options, "repo");
   if (options.repo !== undefined) named.push({ ...flatYieldCurve(options.repo), name: "repo" });
-  const funding = named.length - 1;
-  const asset = { ...plainAsset(spot, 0, options.dividend ?? 0), ...volatility, funding };
+  const asset = plainAsset(spot, 0, options.dividend ?? 0);
+  asset.sigma = sigma;
+  asset.funding = named.length - 1;
+  if (quotes) asset.quotes = quotes;
   const { trades, market } = holdingsOnAsset(
     trade,
     asset,
@@ -58,5 +60,7 @@ export function readTradeRequest(
   const holdings = isSwapType(type)
     ? readSwapHoldings(args, options, type)
     : readAssetHoldings(args, options, type);
-  return { ...completeRequest(holdings, args, options), curves: holdings.curves };
+  // Spreading an object costs as much as a closed form does.
+  const { problem, settings } = completeRequest(holdings, args, options);
+  return { problem, settings, options, curves: holdings.curves };
 }

@@ -204,5 +204,6 @@ export function readDiscountCurve(
   options: TermHints & { currency?: string },
 ): NamedCurve {
   const all = readYieldCurves(typed, options);
+  if (all.length === 1 && all[0].name === "") return all[0];
   return arrangeCurves(all, baseCurrency(all, options.currency)).named[0];
 }

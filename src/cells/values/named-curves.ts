@@ -32,7 +32,7 @@ export interface CurveSet {
 export const UNNAMED: CurveName = { name: "", isIndex: false };
 
 export function flatYieldCurve(rate: number): NamedCurve {
-  return { ...UNNAMED, forwards: flatCurve(rate), pillars: [] };
+  return { name: "", isIndex: false, forwards: flatCurve(rate), pillars: [] };
 }
 
 /** A currency's code names its discount curve, and a longer name that starts with it an index curve. */

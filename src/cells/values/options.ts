@@ -132,6 +132,7 @@ export function formatOptions(options: Options): string {
 
 /** Refuses the first of some options that was given. A 0 from a range may be a blank cell, and passes. */
 export function refuseOptions(options: ParsedOptions, keys: OptionKey[], reason: string): void {
+  if (options === NO_OPTIONS) return;
   const key = keys.find((own) => options[own] !== undefined && !options.zeros?.includes(own));
   if (key) throw new CellError(`${key} ${reason}. Remove it from options.`, key);
 }

@@ -1,6 +1,6 @@
 import { COLLATERAL, FUNDED, MARGIN, NEGATIVE, POSITIVE } from "../adjustments/adjustments";
 import type { Problem } from "../adjustments/problem";
-import { type Goal, zeros } from "../math/quadrature";
+import { emptyEstimate, type Goal, zeros } from "../math/quadrature";
 import { findRoot } from "../math/roots";
 import type { Task } from "../math/task";
 import { equationOf, type PriceEquation, sourceFromToday } from "../methods/equation/equation";
@@ -18,7 +18,6 @@ import type { Settings } from "../methods/method";
 import { refuseNonlinear } from "../methods/nonlinear";
 import { chooseMethod, isSimulation, solverFor } from "../methods/price";
 import { heatKernel } from "../methods/quadrature/heat";
-import { emptyEstimate } from "../methods/quadrature/time-integral";
 import { simulateExposure } from "../methods/simulation";
 import { DEFAULT_PATHS } from "../methods/simulation/effort";
 import type { ExposurePoint, ExposureRequest } from "../methods/tables";

@@ -23,6 +23,14 @@ export function chebyshevGrid(degree: number): ChebyshevGrid {
   };
 }
 
+/** Row k holds the coefficients of T_k, from the constant up. */
+export function chebyshevPowers(degree: number): number[][] {
+  const rows = [[1], [0, 1]];
+  for (let k = 2; k <= degree; k++)
+    rows.push([0, ...rows[k - 1]].map((raised, j) => 2 * raised - (rows[k - 2][j] ?? 0)));
+  return rows;
+}
+
 /** The rule that is exact for each even T_k, given its mean. The odd ones vanish by symmetry. */
 function ruleWithMeans({ nodes, analysis }: ChebyshevGrid, mean: (k: number) => number): Rule {
   const weights = nodes.map(() => 0);

@@ -15,7 +15,7 @@ const REACH = 4;
 const NARROWEST = 1e-11;
 
 /**
- * Steps across a interval, by at most `longest`, and near each feature by at most `widths` times its
+ * Steps across an interval, by at most `longest`, and near each feature by at most `widths` times its
  * width. The points move continuously with the features. They include both ends.
  */
 export function stepsAcross(
@@ -25,15 +25,18 @@ export function stepsAcross(
   longest: number,
 ): number[] {
   const narrowest = NARROWEST * Math.max(high - low, Math.abs(low), Math.abs(high));
+  // A step towards a feature must suit its far end, which is the nearer.
+  const [towards, away] = [1 / (REACH + widths), 1 / REACH];
   const points = [low];
   for (let x = low; x < high; points.push(x)) {
-    let step = longest;
-    for (const { centre, width } of features) {
-      // A step towards a feature must suit its far end, which is the nearer.
-      const faded = centre > x ? (centre - x) / (REACH + widths) : (x - centre) / REACH;
-      step = Math.min(step, widths * Math.max(width, faded, narrowest));
+    let finest = Infinity;
+    for (let i = 0; i < features.length; i++) {
+      const { centre, width } = features[i];
+      if (width >= finest) continue;
+      const faded = centre > x ? (centre - x) * towards : (x - centre) * away;
+      if (faded < finest) finest = Math.max(width, faded);
     }
-    x = Math.min(x + step, high);
+    x = Math.min(x + Math.min(longest, widths * Math.max(finest, narrowest)), high);
   }
   return points;
 }

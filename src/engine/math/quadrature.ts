@@ -9,6 +9,8 @@ export interface Span {
   sharpEnd?: boolean;
   /** Sum over the whole numbers from `from` to `to`, of a function that is smooth between them. */
   discrete?: boolean;
+  /** One of hundreds of short spans. It starts with five points, and its last coefficient is its error. */
+  brief?: boolean;
 }
 
 /** The work is done when Σ importance × error is at most what `allowed` makes of the values. */
@@ -42,7 +44,9 @@ interface Panel<S> {
   smooth: boolean;
 }
 
-const GRIDS = [8, 16, 32].map(chebyshevGrid);
+const GRIDS = [4, 8, 16, 32].map(chebyshevGrid);
+/** The levels at which panels start. */
+const [BRIEF, USUAL] = [0, 1];
 const RULES = GRIDS.map(clenshawCurtisRule);
 const MOST_EXACT_TERMS = 12;
 
@@ -52,6 +56,10 @@ export function zeros(size: number): number[] {
   if (size > 0) values[0] = 0.5;
   for (let i = 0; i < size; i++) values[i] = 0;
   return values;
+}
+
+export function emptyEstimate(size: number): Estimate {
+  return { values: zeros(size), errors: zeros(size) };
 }
 
 /**
@@ -87,7 +95,7 @@ export class Quadrature<S extends Span = Span> implements Estimate {
     this.refinementsLeft = 300 + 30 * spans.length;
     for (const span of spans) {
       if (span.discrete) this.open(span, span.from, span.to);
-      else this.open(span, 0, 1);
+      else this.open(span, 0, 1, span.brief ? BRIEF : USUAL);
     }
   }
 
@@ -101,7 +109,7 @@ export class Quadrature<S extends Span = Span> implements Estimate {
     while (waiting.length > 0 || this.refine()) {
       const panel = waiting[waiting.length - 1];
       // A doubled panel already has its even nodes.
-      this.node += panel.level === 0 ? 1 : 2;
+      this.node += panel.sums.length === 0 ? 1 : 2;
       if (this.node >= panel.rule.nodes.length) {
         this.close(panel);
         waiting.pop();
@@ -140,16 +148,16 @@ export class Quadrature<S extends Span = Span> implements Estimate {
     return slope > 0;
   }
 
-  private open(span: S, from: number, to: number): void {
+  private open(span: S, from: number, to: number, level = USUAL): void {
     const count = to - from + 1;
     const exact = span.discrete === true && count <= MOST_EXACT_TERMS;
-    const rule = exact ? everyTerm(count) : ruleOf(span, count, 0);
+    const rule = exact ? everyTerm(count) : ruleOf(span, count, level);
     const samples = zeros(rule.nodes.length * this.size);
     const panel = {
       span,
       from,
       to,
-      level: 0,
+      level,
       rule,
       exact,
       samples,
@@ -173,15 +181,15 @@ export class Quadrature<S extends Span = Span> implements Estimate {
       sums[i] = dot(rule.weights, samples, i, size);
       const importance = this.goal.importance[i];
       if (exact || importance === 0) continue;
-      for (let k = degree - 2; k <= degree; k++) {
+      for (let k = level === BRIEF ? degree : degree - 2; k <= degree; k++) {
         sums[size + i] += Math.abs(dot(analysis[k], samples, i, size));
       }
       tail += importance * sums[size + i];
     }
     // Doubling cuts a kink's tail four times. One that fell a hundred times is a smooth function's.
-    const share = level > 0 && tail < panel.tail / 100 ? 1 / 8 : 2;
+    const share = level === BRIEF ? 1 / 2 : level > USUAL && tail < panel.tail / 100 ? 1 / 8 : 2;
     for (let i = size; i < 2 * size; i++) sums[i] *= share;
-    panel.smooth = level === 0 || tail < panel.tail / 10;
+    panel.smooth = level <= USUAL || tail < panel.tail / 10;
     panel.tail = tail;
     panel.badness = share * tail;
     panel.sums = sums;

@@ -11,9 +11,11 @@ export interface Regions {
 interface Turns {
   points: number[];
   values: number[];
+  /** The shortest distance over which it bends. */
+  finest: number;
 }
 
-/** A smooth function on a interval, which can say where it crosses any level. */
+/** A smooth function on an interval, which can say where it crosses any level. */
 export abstract class SmoothFunction {
   /** The derivative at the point last given to `at`. */
   slope = 0.5; // Not an integer, so that V8 stores a double.
@@ -31,9 +33,21 @@ export abstract class SmoothFunction {
   /** E[f(X); from < X < to] for a normal X. */
   abstract partialMean(mean: number, deviation: number, from: number, to: number): number;
 
+  /** The values across a cell of a table, at `nodes` from 0 to 1. */
+  sample(from: number, to: number, nodes: number[], values: Float64Array): void {
+    for (let j = 0; j < nodes.length; j++) values[j] = this.at(from + (to - from) * nodes[j]);
+  }
+
   /** True when the function is known not to turn, which spares the search. */
   protected isMonotone(): boolean {
     return false;
+  }
+
+  /** Points so close that the function cannot turn twice between two of them. */
+  protected probes(): number[] {
+    const { interval, features, growth } = this;
+    const longest = Math.min((interval.high - interval.low) / 16, 0.5 / growth);
+    return stepsAcross(interval, features, 0.3, longest);
   }
 
   get turns(): Turns {
@@ -89,8 +103,7 @@ export abstract class SmoothFunction {
     if (values[piece + 1] === level) return high;
     const rises = values[piece + 1] > values[piece];
     const rounding = 4 * Number.EPSILON * Math.max(Math.abs(low), Math.abs(high));
-    let scale = Math.min((high - low) / 16, 1 / this.growth);
-    for (const { width } of this.features) scale = Math.min(scale, width);
+    const scale = Math.min((high - low) / 16, this.turns.finest);
     // Newton's method squares the error, so a step this small leaves 1e-10 of the scale.
     const closeEnough = Math.max(1e-5 * scale, rounding);
     let x = near > low && near < high ? near : (low + high) / 2;
@@ -114,9 +127,9 @@ export abstract class SmoothFunction {
     const points = [low];
     if (!this.isMonotone()) {
       const slopeAt = (x: number): number => (this.at(x), this.slope);
-      const longest = Math.min((high - low) / 16, 0.5 / this.growth);
+
       let [before, slopeBefore] = [low, 0];
-      for (const x of stepsAcross(this.interval, this.features, 0.3, longest)) {
+      for (const x of this.probes()) {
         const slope = slopeAt(x);
         if (slope === 0) continue;
         if (slopeBefore !== 0 && slope > 0 !== slopeBefore > 0) {
@@ -126,6 +139,8 @@ export abstract class SmoothFunction {
       }
     }
     points.push(high);
-    return { points, values: points.map((x) => this.at(x)) };
+    let finest = 1 / this.growth;
+    for (const { width } of this.features) finest = Math.min(finest, width);
+    return { points, values: points.map((x) => this.at(x)), finest };
   }
 }

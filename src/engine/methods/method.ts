@@ -37,7 +37,8 @@ export interface Method {
   obstacle(problem: Problem): Obstacle | undefined;
   /**
    * Prices each problem. Those after the first are small changes to it, and share its grid or its
-   * random numbers, so that differences between the results are free of noise.
+   * random numbers, so that differences between the results are free of noise. The errors may then
+   * leave out what all the results share.
    */
   price(problems: Problem[], settings: Settings): Task<Pricing[]>;
 }

@@ -162,13 +162,10 @@ export function* priceTogether(
 ): Task<Pricing[]> {
   const parts = problems.map((problem) => split(problem, isSimulation(method)));
   const solves: Pricing[][] = [];
-  for (let part = 0; part < parts[0].length; part++)
-    solves.push(
-      yield* METHODS[method].price(
-        parts.map((own) => own[part]),
-        settings,
-      ),
-    );
+  for (let part = 0; part < parts[0].length; part++) {
+    const own = parts.map((each) => each[part]);
+    solves.push(yield* METHODS[method].price(own, settings));
+  }
   const pricings =
     solves.length === 1
       ? solves[0]

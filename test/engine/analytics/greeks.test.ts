@@ -1,4 +1,8 @@
 import { greeks, run, valueToday } from "../../../src/engine";
+import { errorScale } from "../../../src/engine/adjustments/adjustments";
+import { sensitivities } from "../../../src/engine/analytics/sensitivities";
+import { priceTogether } from "../../../src/engine/methods/price";
+import { resolve } from "../../../src/engine/released/resolve";
 import { normalCdf, normalDensity } from "../../../src/engine/math/normal";
 import { PAPER, tradeProblem } from "../../reference/problems";
 import { expectRelative, forAll, trades } from "../support";
@@ -66,6 +70,27 @@ describe("greeks", () => {
     const inputs = { ...PAPER, csa: "delayed", thresholdC: 0.5 };
     const [heat, fd] = [greeksBy("heat", inputs), greeksBy("fd", inputs)];
     for (const name of Object.keys(heat)) expectRelative(fd[name].cva, heat[name].cva, 2e-3);
+  });
+
+  test.each([
+    { csa: "delayed", type: "forward", thresholdC: 0.5, thresholdB: 2 },
+    { csa: "delayed", T: 0.3, frequency: "monthly" },
+    { csa: "delayed", sigma: 0, lambdaB: 0 },
+  ])("under %j, changes solved together are those between prices solved apart", (terms) => {
+    const base = resolve(tradeProblem({ ...PAPER, ...terms }));
+    const moved = sensitivities(base, {}, 1e-3).map(({ difference }) => difference.at(-1)!.problem);
+    const priced = (problems, tolerance) =>
+      run(priceTogether("heat", problems, { method: "heat", tolerance }));
+    const [first, ...together] = priced([base, ...moved], 1e-8);
+    const [[alone], ...apart] = [base, ...moved].map((problem) => priced([problem], 1e-9));
+    together.forEach(({ figures, errors }, i) => {
+      const [own] = apart[i];
+      const gap = figures.total - first.figures.total - (own.figures.total - alone.figures.total);
+      expect(Math.abs(gap)).toBeLessThanOrEqual(
+        errors.total + own.errors.total + alone.errors.total,
+      );
+      expect(errors.total).toBeLessThan(1e-7 * errorScale(base, alone.figures));
+    });
   });
 
   test.each(["put", "forward", "digital call", "digital put"])(

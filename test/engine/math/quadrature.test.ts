@@ -37,6 +37,16 @@ describe("adaptive quadrature", () => {
     expect(samples).toBeLessThan(400);
   });
 
+  test("brief spans take five points each, and more where the function bends", () => {
+    const spans = Array.from({ length: 300 }, (_, i) => ({ from: i, to: i + 1, brief: true }));
+    const smooth = integrate((x) => Math.exp(x / 100), spans, 1e-6);
+    expect(smooth.value).toBeCloseTo(100 * Math.expm1(3), 9);
+    expect(smooth.samples).toBe(1500);
+    const kinked = integrate((x) => Math.abs(x - 77.3), spans, 1e-6);
+    expect(Math.abs(kinked.value - (77.3 ** 2 + 222.7 ** 2) / 2)).toBeLessThan(kinked.error);
+    expect(kinked.error).toBeLessThan(1e-6);
+  });
+
   test("it stops, and says so in its error, when the goal is out of reach", () => {
     expect(integrate((x) => Math.sin(1e7 * x), [{ from: 0, to: 1 }], 1e-12).error).toBeGreaterThan(
       1e-3,

@@ -20,7 +20,7 @@ import { zeros } from "../../math/quadrature";
 import { holdsEarlyExercise } from "../../products/american/exercise";
 import { signOf } from "../../products/sign";
 import { horizon, isLive, notionalOf, type Trade } from "../../products/trade";
-import { tradeValueToday, valueRounding, valuesByDate } from "../../products/value";
+import { valueRounding, valuesByDate } from "../../products/value";
 import { Refusal } from "../../refusal";
 import type { Method, Pricing, Settings } from "../method";
 
@@ -107,14 +107,32 @@ function weightsOf(problem: Problem): Weights | undefined {
   return weighted ? undefined : { multiples: multiples.map((multiple) => multiple || 0), periods };
 }
 
-/** Adds the adjustments of trades to `sums`, and gives their value. */
-function addTrades(trades: Trade[], { market }: Problem, weights: Weights, sums: number[]): number {
+/** Adds the adjustments of trades to `sums`, and their rounding to any `errors`. It gives their value. */
+function addTrades(
+  trades: Trade[],
+  { market }: Problem,
+  { multiples, periods }: Weights,
+  sums: number[],
+  errors?: number[],
+): number {
   let total = 0;
   for (const trade of trades) {
-    for (const { time, value } of valuesByDate(trade, market)) {
-      addAdjustments(unitAdjustments(weights.periods, time), value, weights.multiples, 0, sums, 0);
-      total += value;
+    let value = 0;
+    let units: number[] = [];
+    let last = -Infinity;
+    for (const payment of valuesByDate(trade, market)) {
+      const own = unitAdjustments(periods, payment.time);
+      addAdjustments(own, payment.value, multiples, 0, sums, 0);
+      value += payment.value;
+      if (payment.time < last) continue;
+      units = own;
+      last = payment.time;
     }
+    total += value;
+    if (!errors) continue;
+    const rounding = valueRounding(value, notionalOf(trade, market), [trade]);
+    for (let i = 0; i < units.length; i++)
+      errors[i] += Math.abs(units[i] * multiples[i]) * rounding;
   }
   return total;
 }
@@ -136,22 +154,12 @@ export function closedFigures(problem: Problem): Figures | undefined {
   return weights && figuresOf(addTrades(problem.trades, problem, weights, sums), sums);
 }
 
-function roundingOf(problem: Problem): Figures {
-  const { trades, market } = problem;
-  const { multiples, periods } = weightsOf(problem)!;
-  const errors = zeros(ADJUSTMENTS.length);
-  for (const trade of trades) {
-    const rounding = valueRounding(tradeValueToday(trade, market), notionalOf(trade, market), [
-      trade,
-    ]);
-    const units = unitAdjustments(periods, trade.maturity).map(Math.abs);
-    addAdjustments(units, rounding, multiples.map(Math.abs), 0, errors, 0);
-  }
-  return figuresOf(0, errors);
-}
-
 function priceOne(problem: Problem, { tolerance: wanted }: Settings): Pricing {
-  const [figures, errors] = [closedFigures(problem)!, roundingOf(problem)];
+  const sums = zeros(ADJUSTMENTS.length);
+  const rounding = zeros(ADJUSTMENTS.length);
+  const value = addTrades(problem.trades, problem, weightsOf(problem)!, sums, rounding);
+  const figures = figuresOf(value, sums);
+  const errors = figuresOf(0, rounding);
   const reached = wanted === undefined ? 0 : errors.total / errorScale(problem, figures);
   if (wanted !== undefined && reached > wanted) {
     throw new Refusal({ kind: "tolerance", method: "closed", wanted, reached });

@@ -2,6 +2,7 @@ import { BivariateNormal } from "../../math/bivariate";
 import type { Feature, Interval } from "../../math/features";
 import { normalCdf, normalDensity, normalMass } from "../../math/normal";
 import { type Regions, SmoothFunction } from "../../math/smooth-function";
+import { TAIL } from "./book";
 
 /**
  * A claim's value as a function of the Brownian motion w that drives the spot:
@@ -23,6 +24,31 @@ export interface Bulk {
 }
 
 const NO_BULK: Bulk[] = [];
+
+/** So many widths from its centre, a term is within 1e-19 of its notional of a straight line in the spot. */
+const FAR = 9;
+
+/** Enough terms of a Taylor series for any cell of a table. */
+const ORDER = 26;
+const INVERSES = Float64Array.from({ length: ORDER }, (_, k) => 1 / (k + 1));
+const [cashSeries, jumpSeries, series] = [0, 1, 2].map(() => new Float64Array(ORDER + 1));
+
+/** Adds the Taylor series in t of the slope of Φ(d + step·t), times `cash` and times `jump`. */
+function addDensitySeries(d: number, step: number, cash: number, jump: number): void {
+  const first = -d * step;
+  const second = -step * step;
+  const [inverses, ofCash] = [INVERSES, cashSeries];
+  let before = 0;
+  let current = step * normalDensity(d);
+  for (let k = 0; k < ORDER; k++) {
+    ofCash[k] += cash * current;
+    if (jump !== 0) jumpSeries[k] += jump * current;
+    const next = first * inverses[k] * current + second * inverses[k] * before;
+    if (k > 7 && Math.abs(current) + Math.abs(next) < 1e-13) return;
+    before = current;
+    current = next;
+  }
+}
 
 /** The value of some trades on one date: their terms and any bulk, plus `asset`·e^(σw) + `cash`. */
 export class ClaimsValue extends SmoothFunction {
@@ -72,11 +98,10 @@ export class ClaimsValue extends SmoothFunction {
       const term = terms[i];
       const d = (term.side * (w - term.centre)) / term.width;
       const assetD = d + term.side * growth * term.width;
-      // Beyond this the term is worth under 1e-19 of its notional, and the far tail is slow.
-      if (d < -9 && assetD < -9) continue;
+      if (d < -FAR && assetD < -FAR) continue;
       if (term.asset !== 0) asset += term.asset * normalCdf(assetD);
       cash += term.cash * normalCdf(d);
-      if (term.jump !== 0 && d < 9)
+      if (term.jump !== 0 && d < FAR)
         slope += (term.side * term.jump * normalDensity(d)) / term.width;
     }
     for (let i = 0; i < bulk.length; i++) {
@@ -86,6 +111,48 @@ export class ClaimsValue extends SmoothFunction {
     asset *= Math.exp(growth * w);
     this.slope = growth * asset + slope;
     return asset + cash;
+  }
+
+  /**
+   * By one Taylor series about the cell's middle, which costs a fifth of sampling each term. The
+   * slope of a term is σ times its asset part, plus a normal density, whose series is Hermite's.
+   */
+  override sample(from: number, to: number, nodes: number[], values: Float64Array): void {
+    const { terms, growth } = this;
+    const middle = (from + to) / 2;
+    const half = (to - from) / 2;
+    let { asset, cash } = this;
+    for (let k = 0; k < ORDER; k++) cashSeries[k] = jumpSeries[k] = 0;
+    for (let i = 0; i < terms.length; i++) {
+      const term = terms[i];
+      const d = (term.side * (middle - term.centre)) / term.width;
+      const assetD = d + term.side * growth * term.width;
+      if (assetD > -FAR) asset += term.asset * normalCdf(assetD);
+      if (d > -FAR) cash += term.cash * normalCdf(d);
+      const step = (term.side * half) / term.width;
+      if (Math.abs(d) - Math.abs(step) > TAIL) continue;
+      // A term at its very maturity has a kink, which no cell is narrow enough to smooth.
+      if (Math.abs(step) > 2.5) return super.sample(from, to, nodes, values);
+      addDensitySeries(d, step, term.cash, term.jump);
+    }
+    asset *= Math.exp(growth * middle);
+    series[0] = asset + cash;
+    for (let k = 0; k < ORDER; k++) {
+      series[k + 1] = (growth * half * asset + jumpSeries[k]) * INVERSES[k];
+      asset = series[k + 1] - cashSeries[k] * INVERSES[k];
+    }
+    for (let j = 0; j < nodes.length; j++) {
+      const t = 2 * nodes[j] - 1;
+      let even = series[ORDER];
+      let odd = 0;
+      for (let k = ORDER - 2; k >= 0; k -= 2) {
+        even = even * (t * t) + series[k];
+        odd = odd * (t * t) + series[k + 1];
+      }
+      values[j] = even + t * odd;
+      for (const { multiple, value } of this.bulk)
+        values[j] += multiple * value.at(middle + half * t);
+    }
   }
 
   /** Exact: for a term it is a compound option, the asset's part under the asset's own measure. */

@@ -7,6 +7,7 @@ import { intervalAfter, TODAY } from "./book";
 
 /** Enough for a value whose nearest maturity lies a whole window beyond the window's end. */
 const DATES = chebyshevGrid(15).nodes;
+const DATES_PER_CALL = 6;
 const MANY_MATURITIES = 100;
 /** Past this σ√T, a table over the whole interval would need too many cells. */
 const STEEPEST = 3;
@@ -39,8 +40,8 @@ export class DistantValue {
     // Twice the usual tail, since a coarse grid overshoots it and a delay adds to it.
     this.interval = intervalAfter(TODAY, 4 * maturities[maturities.length - 1], volatility);
     const dates = [...new Set(maturities)];
-    // With √n maturities in a window, its tables cost about as much as the trades left near.
-    const stride = Math.ceil(Math.sqrt(dates.length));
+    // With about √n maturities in a window, its tables cost about as much as the trades left near.
+    const stride = Math.ceil(0.75 * Math.sqrt(dates.length));
     for (let i = stride, start = 0; i < dates.length; start = dates[i], i += stride) {
       const end = dates[i];
       const first = maturities.findIndex(
@@ -64,8 +65,8 @@ export class DistantValue {
   }
 
   /**
-   * The value of the positions from `first` on. Each of the first calls in a window tabulates one date
-   * and gives nothing, so no call is long and a window that is hardly used costs little.
+   * The value of the positions from `first` on. The first calls in a window each tabulate a few dates
+   * and give nothing, so no call is long and a window that is hardly used costs little.
    */
   at(
     time: number,
@@ -82,14 +83,14 @@ export class DistantValue {
     )
       return undefined;
     const { start, end, first, tables } = window;
-    if (tables.length === DATES.length) {
-      const { weights } = lagrangeWeights(DATES, (time - start) / (end - start), DATES.length);
-      return { first, value: TabulatedFunction.blend(tables, weights) };
-    }
     // The value is sharpest at the end, so cells that suit it there suit every date.
     window.edges ??= cellEdges(this.exactly(first, end, interval));
-    const date = start + (end - start) * DATES[tables.length];
-    tables.push(TabulatedFunction.of(this.exactly(first, date, interval), window.edges));
-    return undefined;
+    for (const share of DATES.slice(tables.length, tables.length + DATES_PER_CALL)) {
+      const value = this.exactly(first, start + (end - start) * share, interval);
+      tables.push(TabulatedFunction.of(value, window.edges));
+    }
+    if (tables.length < DATES.length) return undefined;
+    const { weights } = lagrangeWeights(DATES, (time - start) / (end - start), DATES.length);
+    return { first, value: TabulatedFunction.blend(tables, weights) };
   }
 }

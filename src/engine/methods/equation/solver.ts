@@ -48,9 +48,10 @@ export function checkDeviation({ problem, book }: Equation): void {
   checkLimit("deviation", book.growth * Math.sqrt(horizon(problem)));
 }
 
-export function sizeOf(values: number[]): number {
+/** The summed sizes of the first `count` values. */
+export function sizeOf(values: number[], count = values.length): number {
   let size = 0;
-  for (let i = 0; i < values.length; i++) size += Math.abs(values[i]);
+  for (let i = 0; i < count; i++) size += Math.abs(values[i]);
   return size;
 }
 

@@ -1,6 +1,6 @@
 /** Finite differences: the method of lines, on a grid fitted to the problem or on the user's own. */
 import { isRisky, type Problem } from "../../adjustments/problem";
-import { type Estimate, zeros } from "../../math/quadrature";
+import { emptyEstimate, type Estimate, zeros } from "../../math/quadrature";
 import { shared } from "../../math/refinement";
 import type { Task } from "../../math/task";
 import { horizon } from "../../products/trade";
@@ -10,7 +10,7 @@ import type { DefaultDate, Equation } from "../equation/source";
 import type { Settings } from "../method";
 import { fixedSolver, measuredAgainst } from "../quadrature/fixed-rule";
 import { REFERENCE_SOLVER } from "../quadrature/heat";
-import { emptyEstimate } from "../quadrature/time-integral";
+
 import { firstPeriod } from "./first-period";
 import { fixedDiscretisation, fixesGrid } from "./fixed-grid";
 import type { Discretisation } from "./grid";

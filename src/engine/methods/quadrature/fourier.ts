@@ -11,7 +11,8 @@ import { type Goal, Quadrature, zeros } from "../../math/quadrature";
 import { intervalAfter, TAIL, TODAY } from "../equation/book";
 import type { Solver } from "../equation/solver";
 import { spansFromToday } from "./heat";
-import { type Propagator, quadratureSolver } from "./time-integral";
+import type { Propagator } from "./density";
+import { quadratureSolver } from "./time-integral";
 
 /** Adds the modes of each part, which are stored mode by mode. */
 function sumModes(spectrum: number[], size: number): number[] {

@@ -8,7 +8,8 @@ import { type Estimate, type Goal, Quadrature, type Span } from "../../math/quad
 import { intervalAfter, TODAY } from "../equation/book";
 import type { Solver } from "../equation/solver";
 import type { Source } from "../equation/source";
-import { type Propagator, quadratureSolver } from "./time-integral";
+import type { Propagator } from "./density";
+import { quadratureSolver } from "./time-integral";
 
 /** The stretches of w between kinks, none so long that a feature could hide between its nodes. */
 export function spansFromToday(source: Source, growth: number, deviations: number): Span[] {

@@ -1,3 +1,4 @@
+import { TABLE_ACCURACY, TabulatedFunction } from "../../../../src/engine/math/tabulated-function";
 import { ClaimBook } from "../../../../src/engine/methods/equation/claim-book";
 import { resolveHoldings } from "../../../../src/engine/released/resolve";
 import { PAYOFFS } from "../../../../src/engine/products/claim";
@@ -43,6 +44,26 @@ describe("a book", () => {
             0,
           );
           expect(Math.abs(curve.at(w) - truth)).toBeLessThan(1e-13 * curves.gross);
+        }
+      }
+    },
+  );
+
+  test.each([0.3, 0.41, 3 / 7])(
+    "has a table on date %d that keeps its values and means",
+    (time) => {
+      const holdings = resolveHoldings({ trades: book(7), market });
+      const claims = new ClaimBook(holdings.trades, holdings.market);
+      const { mean: exact } = claims.valueOn(time, time, RANGE);
+      const table = TabulatedFunction.of(exact);
+      const within = TABLE_ACCURACY * claims.gross;
+      for (let w = -3; w < 3; w += 0.0137) {
+        expect(Math.abs(table.at(w) - exact.at(w))).toBeLessThan(within);
+        for (const deviation of [0.02, 0.5]) {
+          const [ours, truth] = [table, exact].map((own) =>
+            own.partialMean(w, deviation, w - 0.1, Infinity),
+          );
+          expect(Math.abs(ours - truth)).toBeLessThan(within);
         }
       }
     },
