@@ -88,6 +88,8 @@ const SCENES = {
   },
   async surface(pane) {
     await pane.fill({ Type: "american put", Strike: "12" });
+    await pane.go("Method");
+    await pane.fill({ Method: "fd", Tolerance: "1e-3" });
     await pane.go("Surface");
     await pane.view.getByRole("application").first().press("Home");
   },

@@ -8,7 +8,6 @@ import { bandColours, contourLevels, evenLevels } from "./contour-levels";
 import { readingsOf, type Reading } from "./readings";
 
 const CHARACTER_WIDTH = 6.4;
-const ROW_HEIGHT = 28;
 
 /** It tells the `chosen` reading, or else the one under the pointer. */
 export function draw(chart: ChartData, width: number, chosen?: Reading): Element {
@@ -118,7 +117,7 @@ function bars(chart: BarChart | Waterfall, width: number): Plot.PlotOptions {
       Math.max(...texts.flatMap((text) => text.split("\n")).map((line) => line.length));
   const joints = chart.kind === "waterfall" ? steps.slice(0, -1) : [];
   return {
-    height: ROW_HEIGHT * steps.length + 26,
+    height: (figures.some((text) => text.includes("±")) ? 32 : 26) * steps.length + 26,
     marginTop: 2,
     marginBottom: 24,
     marginLeft: margin(labels),

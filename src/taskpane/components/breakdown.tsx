@@ -29,14 +29,15 @@ export function Stacked({ amount, digits }: { amount: Amount; digits?: number })
   );
 }
 
-/** Without a pricing it keeps its place, so that the fields under it do not move. */
-export function Headline({ pricing, outdated }: { pricing?: Pricing; outdated?: boolean }): VNode {
+export function Headline({ pricing, outdated }: { pricing: Pricing; outdated?: boolean }): VNode {
   return (
-    <dl class={pricing ? `headline ${outdated ? "outdated" : ""}` : "no-headline"}>
+    <dl class={outdated ? "headline outdated" : "headline"}>
       {Object.entries(HEADLINES).map(([figure, label]) => (
         <div key={figure}>
           <dt>{label}</dt>
-          <dd>{pricing ? <Stacked amount={amountOf(pricing, figure as keyof Figures)} /> : "…"}</dd>
+          <dd>
+            <Stacked amount={amountOf(pricing, figure as keyof Figures)} />
+          </dd>
         </div>
       ))}
     </dl>

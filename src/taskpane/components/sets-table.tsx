@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { CellValue } from "../../cells/signatures";
 import { unmeasured } from "../analyses/amounts";
 import { decimalsFor, totalsOf, type PortfolioReport } from "../analyses/portfolio";
-import { formatAmount, formatError, formatInColumn, formatNoise } from "../format";
+import { formatAmount, formatError, formatInColumn } from "../format";
 import { Button } from "./controls";
 import { DataTable } from "./data-table";
 
@@ -25,10 +25,9 @@ export function SetsTable({ report: { table, share }, onOpen }: Props): VNode {
     if (typeof value !== "number") return String(value);
     if (heading === "Error") return formatError(value);
     if (heading === "Peak PFE") return formatAmount(unmeasured(value, total.noise && share));
-    const isAdjustment = !["V", ...LAST].includes(String(heading));
-    const amount = isAdjustment ? { ...total, value } : { value };
-    const text = formatInColumn(amount, heading === "Trades" ? 0 : decimals);
-    return heading === "Total" ? `${text} ${formatNoise(total)}`.trim() : text;
+    if (heading === "Total" && total.noise) return formatAmount(total);
+    const amount = heading === "V" || heading === "Trades" ? { value } : { ...total, value };
+    return formatInColumn(amount, heading === "Trades" ? 0 : decimals);
   };
   const nameOf = ([counterparty, nettingSet, trades]: CellValue[], i: number): VNode | string => {
     const name = nettingSet === "" ? String(counterparty) : `${counterparty}, ${nettingSet}`;

@@ -240,7 +240,7 @@ function Report({ report, live, onOpen }: ReportProps): VNode {
         <SetsTable report={report} onOpen={onOpen} />
         <Hint>
           Choose a set's name to open it in Netting.
-          {simulated && " ± is one standard error, and in a sum the sum of them."}
+          {simulated && " ± is one standard error. In a total, the errors are added."}
         </Hint>
         {simulated && <RoughHint />}
         {live && <RangesHint />}

@@ -11,7 +11,7 @@ import { Chart } from "../charts/chart";
 import { breakdownSize, BreakdownTable, Headline, waterfallOf } from "../components/breakdown";
 import { Button, SelectField } from "../components/controls";
 import { InsertFormula } from "../components/deliver";
-import { Actions, Columns, Hint, Message, Section } from "../components/layout";
+import { Actions, Columns, Message, Section } from "../components/layout";
 import { MarketCharts } from "../components/market-fields";
 import { LiveOutcome } from "../components/run-status";
 import { TermFolds } from "../components/term-fields";
@@ -58,8 +58,22 @@ export function PriceView(): VNode {
     ...("ignore" in fields ? [optionSpec("ignore")] : []),
   ];
 
+  function verdict(): VNode {
+    if (elsewhere) return <TradeSummary />;
+    if (run.error) return <Message severity="error">{run.error}</Message>;
+    if (run.result) return <Headline pricing={run.result.pricing} outdated={run.outdated} />;
+    const waiting = run.status === "cancelled" ? "Cancelled." : "Calculating…";
+    return (
+      <p class="no-headline">
+        {request ? waiting : "The price appears once every input is valid."}
+      </p>
+    );
+  }
+
   const inputs = (
     <>
+      <DateWarning />
+      {witnessed && run.result && <Disagreement witness={witness} pricing={run.result.pricing} />}
       <Section
         title="Trade"
         action={
@@ -77,16 +91,10 @@ export function PriceView(): VNode {
     </>
   );
   return (
-    <Columns
-      inputs={inputs}
-      pinned={<Headline pricing={run.result?.pricing} outdated={run.outdated} />}
-    >
-      {elsewhere ? <TradeSummary /> : <DateWarning />}
-      {!request && !elsewhere && <Hint>The price appears once every input is valid.</Hint>}
-      <LiveOutcome run={run}>
+    <Columns inputs={inputs} pinned={verdict()}>
+      <LiveOutcome run={{ ...run, error: undefined }}>
         {({ pricing, formula }) => (
           <>
-            {witnessed && <Disagreement witness={witness} pricing={pricing} />}
             <Chart data={waterfallOf(pricing, formula)} unfinished={!run.final} />
             <BreakdownTable pricing={pricing} />
           </>

@@ -30,6 +30,8 @@ import { TradeSummary, useTrade } from "./use-trade";
 const RANGE = [optionSpec("minSpot"), optionSpec("maxSpot")];
 /** Finer than a cell's default, so that the contours are smooth. */
 const RESOLUTION = { spots: "60", times: "32" };
+/** The line is only drawn, and at this tolerance it is already true to a pixel. */
+const BOUNDARY = { exerciseBoundary: "true", tolerance: "1e-3" };
 const COMPARISONS = {
   "": "Nothing",
   ...Object.fromEntries(Object.entries(CSA_LABELS).map(([name, label]) => [name, `CSA: ${label}`])),
@@ -55,8 +57,7 @@ export function SurfaceView(): VNode {
   const grid = { ...settings, ...RESOLUTION, ...range };
   const calls = valid ? gridCalls(request, { ...grid, component }, other) : undefined;
   const isAmerican = findChoice(typed(state.trade, "type"), TYPES)?.startsWith("american");
-  const [boundary] =
-    valid && isAmerican ? gridCalls(request, { ...grid, exerciseBoundary: "true" }, "") : [];
+  const [boundary] = valid && isAmerican ? gridCalls(request, { ...grid, ...BOUNDARY }, "") : [];
   const title = FIGURE_NAMES[component] + (other && `, ${csaOf(state.trade)} minus ${other}`);
   const run = useRun<HeatMap>(
     "Surface",

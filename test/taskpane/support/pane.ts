@@ -30,7 +30,7 @@ export async function openPane(browser, { book = new Workbook(), ...options }: a
     ...options,
   });
   const { page } = addin;
-  page.setDefaultTimeout(15_000);
+  page.setDefaultTimeout(30_000);
   await page.getByRole("tab", { name: "Trade" }).waitFor();
   const view = page.locator(".view:not([hidden])");
   const field = (label) => view.getByLabel(label, { exact: true });

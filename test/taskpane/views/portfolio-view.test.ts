@@ -72,7 +72,7 @@ test("a set opens with the dates that only the whole blotter explains", async ()
   const dates = ["25/03/2028", ...Array(5).fill("02/03/2028")];
   const trades = replaceColumn(BLOTTER, 6, "maturity", ...dates);
   const pane = await withFiles([csv(trades), csv(COUNTERPARTIES), csv(MARKET)]);
-  await pane.unfold("Options");
+  await pane.unfold("Other terms");
   await pane.fill({ "Valuation date": "2027-01-01" });
   await calculate(pane);
   const report = cells.PORTFOLIO(

@@ -47,6 +47,16 @@ test("a wrong input is named as it is typed, and no price is shown until it is r
   expect(await pane.shownCva()).toBeCloseTo(cells.CVA(12, 15, 2, 2, ...PAPER_ARGS.slice(4)), 5);
 });
 
+test("a method's refusal takes the place of the price, at the top", async () => {
+  const pane = await open();
+  await pane.go("Method");
+  await pane.fill({ Method: "closed" });
+  await pane.go("Price");
+  await pane.fill({ Type: "forward" });
+  expect(await pane.view.locator(".pinned [role=alert]").innerText()).toMatch(/closed/);
+  expect(await pane.view.locator(".headline, .chart").count()).toBe(0);
+});
+
 test("CSA terms and CDS quotes become a live formula that gives the pane's number", async () => {
   const pane = await open();
   await pane.unfold("Collateral");
