@@ -99,4 +99,4 @@ function setArguments({ trades, market, r, lambdaC, RC, lambdaB, RB, correlation
   return [trades, market, r, lambdaC, RC, lambdaB, RB, correlation, csa];
 }
 
-module.exports = { book, swapBook, setArguments };
+module.exports = { book, swapBook, setArguments, generator };

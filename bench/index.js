@@ -2,7 +2,7 @@
 const os = require("node:os");
 const { printTable } = require("./measure");
 
-const SUITES = ["solvers", "simulation", "office"];
+const SUITES = ["solvers", "simulation", "portfolio", "office"];
 
 function figure(value) {
   return value === undefined

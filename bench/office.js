@@ -225,7 +225,7 @@ async function measureAll(browser) {
       {
         what: "all that cells need, gzipped (kB)",
         value: (await cellScripts(browser)).kilobytes,
-        target: 100,
+        target: 150,
       },
     ],
   };

@@ -9,6 +9,8 @@ import { startSolver } from "../workers/solver";
 
 /** Threads take about this long to start and warm up, so shorter work is better off without. */
 const MILLISECONDS_ALONE = 200;
+/** A request of this many characters takes longer than that to read, so it is not read twice. */
+const LONG_REQUEST = 100_000;
 const PART_CACHE_BYTES = 32 * 2 ** 20;
 
 /** The command is one script, which serves the pool when it finds itself on a thread. */
@@ -54,18 +56,23 @@ export class Threads {
         },
         progress: (_, fraction): void => {
           onProgress(fraction);
-          if (this.started || this.count === 1 || !(call.spread ?? call.parts)) return;
+          if (!this.mayStart() || !(call.spread ?? call.parts)) return;
           firstBlocksAt ??= performance.now();
           if (performance.now() - firstBlocksAt > MILLISECONDS_ALONE) this.moveToThreads(call);
         },
       };
       const call = new Call(encodeRequest(name, args), listener, this.parts);
-      this.pool.submit(call);
+      if (this.mayStart() && call.request.length > LONG_REQUEST) this.moveToThreads(call);
+      else this.pool.submit(call);
     });
   }
 
   close(): void {
     this.pool.close();
+  }
+
+  private mayStart(): boolean {
+    return !this.started && this.count > 1;
   }
 
   private moveToThreads(call: Call): void {

@@ -46,6 +46,10 @@ export class PartQueue {
       this.owner.finish(this.results as Float64Array[], this.milliseconds);
   }
 
+  hasWaiting(): boolean {
+    return this.waiting.length > 0;
+  }
+
   cancel(): void {
     for (const cancel of this.running.values()) cancel();
   }

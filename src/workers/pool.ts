@@ -46,6 +46,8 @@ export class Call {
   assignments: Assignment[] = [];
   spread?: { blocks: Float64Array[]; sharesLeft: number };
   parts?: PartQueue;
+  /** For a part: the queue that started it. */
+  queue?: PartQueue;
 
   constructor(
     readonly request: string,
@@ -144,7 +146,7 @@ export class Pool implements LaneOwner<Assignment> {
 
   private spread(call: Call, { job, count }: Blocks): void {
     // Every worker repeats the job's set-up, which is waste once there is work enough for all.
-    const busy = this.spreading.size >= 2 * this.lanes.length;
+    const busy = this.spreading.size >= 2 * this.lanes.length || call.queue?.hasWaiting();
     const lanes = (busy ? [call.assignments[0].lane] : this.lanes).slice(0, Math.max(count, 1));
     call.spread = { blocks: new Array<Float64Array>(count), sharesLeft: lanes.length };
     this.spreading.add(call);
@@ -161,6 +163,7 @@ export class Pool implements LaneOwner<Assignment> {
     call.parts = new PartQueue(parts, call.partCache, {
       start: (request, listener) => {
         const part = new Call(request, listener);
+        part.queue = call.parts;
         this.submit(part);
         return () => this.cancel(part);
       },

@@ -19,6 +19,18 @@ describe("parts", () => {
     expect(call.progress.at(-1)).toBeGreaterThan(0.5);
   });
 
+  test("keep their blocks to one worker while others are waiting", async () => {
+    const { submit, fake } = fakePool();
+    const held = Array.from({ length: 6 }, (_, i) => ["hold", i]);
+    const call = submit("parts", [["blocks", 3], ...held]);
+    await until(() => fake.held === 4);
+    const shares = fake.workers.flatMap(({ orders }) =>
+      orders.filter(({ kind }) => kind === "share"),
+    );
+    expect(shares).toMatchObject([{ indices: [0, 1, 2] }]);
+    call.cancel();
+  });
+
   test("may be none", async () => {
     expect((await fakePool().submit("parts", []).result).value).toEqual([]);
   });
