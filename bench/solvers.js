@@ -32,9 +32,9 @@ const WORK = {
 };
 
 /** The time of one call, once the JavaScript engine has compiled it. `cells` has no cache. */
-function warmTime(price) {
+function warmTime(price, repeats = 501) {
   for (const start = performance.now(); performance.now() - start < 1000;) price();
-  return median(price, 501);
+  return median(price, repeats);
 }
 
 function timeOf({ terms, total, within }) {
@@ -43,14 +43,74 @@ function timeOf({ terms, total, within }) {
   return warmTime(price);
 }
 
-function comparisons() {
-  const ours = Object.fromEntries(Object.entries(WORK).map(([key, work]) => [key, timeOf(work)]));
-  const pde = runPeer("pde.py", { ...PAPER, value: CALL_VALUE, tolerance: 1e-6 });
-  const quad = runPeer("quadrature.py", { ...PAPER, tolerance: 1e-8 });
-  const quantLib = {
+function gridPeer(option, within) {
+  const pde = runPeer("pde.py", { ...option, within });
+  return {
     peer: `QuantLib's FdBlackScholesVanillaEngine${pde ? `, ${pde.steps} × ${pde.nodes}` : ""}`,
     theirs: pde?.milliseconds,
   };
+}
+
+/** The four adjustments are within `tolerance` of their summed size, by a far tighter solve. */
+function checkAdjustments(breakdown, tolerance) {
+  const [ours, truth] = ["", `tolerance=${tolerance / 30}`].map((options) =>
+    breakdown(options)
+      .slice(2, 6)
+      .map(([, figure]) => figure),
+  );
+  const sizeOf = (figures) => figures.reduce((sum, figure) => sum + Math.abs(figure), 0);
+  if (!(sizeOf(ours.map((figure, i) => figure - truth[i])) <= tolerance * sizeOf(truth)))
+    throw new Error(`${breakdown} missed its accuracy.`);
+}
+
+function swapComparisons() {
+  const swap = { K: 0.03, T: 10, sigma: 0.009, r: 0.03, reversion: 0.03 };
+  const swaptions = runPeer("swaptions.py", swap);
+  const peer = {
+    peer: "QuantLib's 39 Jamshidian swaptions, already built",
+    theirs: swaptions?.milliseconds,
+  };
+  const timeWith = (floating) => {
+    const { K, T, sigma, r, reversion } = swap;
+    const terms = `reversion=${reversion}; floating=${floating}`;
+    const trade = [0.032, K, T, sigma, r, 0.02, 0.4, 0.01, 0.4, "payer swap", 1e7, "none", "auto"];
+    const breakdown = (options) => cells.BREAKDOWN(...trade, `${terms}; ${options}`);
+    checkAdjustments(breakdown, 1e-6);
+    return warmTime(() => breakdown(""));
+  };
+  return [
+    {
+      work: "a ten-year swap's adjustments, to 1e-6",
+      ours: timeWith("overnight"),
+      ...peer,
+      target: 3,
+    },
+    { work: "the same on a 3M rate, with four times the payments", ours: timeWith("3M"), ...peer },
+  ];
+}
+
+/** The put of Andersen, Lake and Offengenden, with their value. */
+function americanComparison() {
+  const put = { S: 100, K: 100, T: 1, sigma: 0.25, r: 0.05, dividend: 0.05, value: 9.5694453 };
+  const { S, K, T, sigma, r, dividend, value } = put;
+  const [type, within] = ["american put", 1e-6 * K];
+  const trade = [S, K, T, sigma, r, 0.05, 0.4, 0.02, 0.4, type, 1, "none", "auto"];
+  const breakdown = (options) => cells.BREAKDOWN(...trade, `dividend=${dividend}; ${options}`);
+  if (!(Math.abs(breakdown("")[1][1] - value) <= within))
+    throw new Error("The put missed its value.");
+  checkAdjustments(breakdown, 1e-4);
+  return {
+    work: "an American put to 1e-6 of the strike, with its adjustments",
+    ours: warmTime(() => breakdown(""), 101),
+    ...gridPeer({ ...put, type }, within),
+    target: 10,
+  };
+}
+
+function paperComparisons() {
+  const ours = Object.fromEntries(Object.entries(WORK).map(([key, work]) => [key, timeOf(work)]));
+  const quantLib = gridPeer({ ...PAPER, value: CALL_VALUE }, 1e-6 * CALL_VALUE);
+  const quad = runPeer("quadrature.py", { ...PAPER, tolerance: 1e-8 });
   const forward = { work: "heat, a forward, to 1e-8", ours: ours.heat };
   return [
     { work: "fd, the paper's call, to 1e-6", ours: ours.fd, ...quantLib, target: 10 },
@@ -115,6 +175,23 @@ const GROWTH = [
   })),
 ];
 
+/** Slow cases of ours, over the time of a quick one. */
+function ratios() {
+  const weekly = [...ARGUMENTS, "call", 1, "delayed", "auto", "frequency=weekly"];
+  const [price, greeks] = [cells.TOTAL, cells.GREEKS].map((cell) =>
+    warmTime(() => cell(...weekly), 11),
+  );
+  const [hundred, thousand] = [100, 1000].map((count) =>
+    warmTime(() => cells.NET_BREAKDOWN(...oneUnderlying(count), null, "delayed", "heat"), 3),
+  );
+  return [
+    { what: "GREEKS of an option with weekly calls (ms)", value: greeks },
+    { what: "The same over its price", value: greeks / price, target: 20 },
+    { what: "heat, 1,000 delayed trades with distinct maturities (ms)", value: thousand },
+    { what: "The same over 100 of them", value: thousand / hundred, target: 10 },
+  ];
+}
+
 async function run() {
   const scaling = GROWTH.flatMap(({ what, sizes, label }, index) =>
     sizes.map((size) => ({
@@ -123,10 +200,8 @@ async function run() {
       ...inFreshProcess(__filename, [index, size]),
     })),
   );
-  const swap = () =>
-    cells.CVA(0.032, 0.03, 10, 0.009, 0.03, 0.02, 0.4, null, null, "payer swap", 1e7);
-  const measures = [{ what: "The CVA of a ten-year swap, to 1e-6 (ms)", value: warmTime(swap) }];
-  return { comparisons: comparisons(), scaling, measures };
+  const comparisons = [...paperComparisons(), ...swapComparisons(), americanComparison()];
+  return { comparisons, scaling, measures: ratios() };
 }
 
 if (require.main === module) {

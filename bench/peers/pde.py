@@ -1,4 +1,4 @@
-"""QuantLib's finite differences on the plain Black-Scholes problem, on its quickest accurate grid."""
+"""QuantLib's finite differences for a Black-Scholes value, on its quickest accurate grid."""
 
 import json
 import statistics
@@ -14,12 +14,15 @@ def solve(steps, nodes):
 
 
 def is_accurate(grid):
-    return abs(solve(*grid)[1] / task["value"] - 1) <= task["tolerance"]
+    """An American value's errors in time and in space can cancel, so finer grids must meet it too."""
+    steps, nodes = grid
+    finer = [(2 * steps, nodes), (steps, 2 * nodes)] if task.get("type") == "american put" else []
+    return all(abs(solve(*own)[1] - task["value"]) <= task["within"] for own in [grid, *finer])
 
 
 grids = [
-    (round(25 * 2 ** (i / 2)), round(400 * 2 ** (j / 2))) for i in range(9) for j in range(11)
+    (round(25 * 2 ** (i / 2)), round(100 * 2 ** (j / 2))) for i in range(23) for j in range(15)
 ]
 steps, nodes = next(filter(is_accurate, sorted(grids, key=lambda grid: grid[0] * grid[1])))
-milliseconds = statistics.median(solve(steps, nodes)[0] for _ in range(21))
+milliseconds = statistics.median(solve(steps, nodes)[0] for _ in range(11))
 json.dump({"milliseconds": milliseconds, "steps": steps, "nodes": nodes}, sys.stdout)

@@ -14,9 +14,9 @@ import {
   isExerciseCertain,
   withoutIdleRights,
 } from "../products/american/exercise";
-import { americanValues } from "../products/american/value";
-import { isLive, type PriceTrade } from "../products/trade";
-import { valueToday } from "../products/value";
+
+import type { PriceTrade } from "../products/trade";
+import { americanSetValues, valueToday } from "../products/value";
 import { isBlackScholes, valueGreeks } from "../products/value-greeks";
 import { type MethodName, Refusal } from "../refusal";
 import { type Difference, evaluate } from "./differences";
@@ -131,17 +131,9 @@ function* valueGreeksOf(problem: Problem, request: GreekRequest): Task<number[]>
 function* americanValueGreeks(problem: Problem, rows: Row[]): Task<number[]> {
   const moved = rows.flatMap(({ difference }) => difference.map((term) => term.problem));
   const problems = [...new Set([problem, ...moved])];
-  const options = problems.map(({ trades, market }) => ({
-    trade: trades.find(isLive) as PriceTrade,
-    market,
-  }));
   const values = isExerciseCertain(problem)
     ? problems.map(valueToday)
-    : (yield* americanValues(options, 0.2)).map(
-        (value, i) =>
-          value +
-          valueToday({ ...problems[i], trades: problems[i].trades.filter((own) => !isLive(own)) }),
-      );
+    : yield* americanSetValues(problems, 0.2);
   return rows.map(({ difference }) =>
     evaluate(difference, problem, (own) => values[problems.indexOf(own)]),
   );

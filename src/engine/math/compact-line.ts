@@ -61,14 +61,15 @@ export class CompactLine {
   /** Eliminates one side's rows, from its end in to the node `until`. */
   eliminate(side: Side, shift: number, f: Float64Array, until = this.end(-side as Side)): void {
     const { mass } = this;
+    const { lower, diagonal, upper } = mass;
     const { offset, pivot, outer } = this.factored(side, shift);
     const last = f.length - 1;
     for (let i = this.end(side), beyond = 0; side * (i - until) >= 0; i -= side) {
       const load =
         i === 0 || i === last
           ? f[i]
-          : mass.lower[i] * f[i - 1] + mass.diagonal[i] * f[i] + mass.upper[i] * f[i + 1];
-      offset[i] = beyond = (load - outer[i] * beyond) * pivot[i];
+          : lower[i] * f[i - 1] + diagonal[i] * f[i] + upper[i] * f[i + 1];
+      offset[i] = beyond = load * pivot[i] - outer[i] * pivot[i] * beyond;
     }
   }
 
@@ -107,10 +108,12 @@ export class CompactLine {
     const [out, inward] = side > 0 ? (["upper", "lower"] as const) : (["lower", "upper"] as const);
     const [massOut, massIn] = [mass[out], mass[inward]];
     const [operatorOut, operatorIn] = [operator[out], operator[inward]];
+    const [massOwn, operatorOwn] = [mass.diagonal, operator.diagonal];
     for (let i = this.end(side), beyond = 0; i >= 0 && i < ratio.length; i -= side) {
-      outer[i] = shift * massOut[i] - operatorOut[i];
-      pivot[i] = 1 / (shift * mass.diagonal[i] - operator.diagonal[i] + outer[i] * beyond);
-      ratio[i] = beyond = (operatorIn[i] - shift * massIn[i]) * pivot[i];
+      const outward = (outer[i] = shift * massOut[i] - operatorOut[i]);
+      const own = shift * massOwn[i] - operatorOwn[i] + outward * beyond;
+      ratio[i] = beyond = (operatorIn[i] - shift * massIn[i]) / own;
+      pivot[i] = 1 / own;
     }
     return sweep;
   }

@@ -62,9 +62,11 @@ export class History {
   }
 
   recall(out: Float64Array): void {
-    out.fill(0);
-    for (const { values, weight } of this.levels)
-      for (let i = 0; i < out.length; i++) out[i] += weight * values[i];
+    const { levels } = this;
+    // Just after a restart there are fewer levels, and the first stands in for the rest at no weight.
+    const [a, b, c] = [0, 1, 2].map((k) => (levels[k] ?? levels[0]).values);
+    const [x, y, z] = [levels[0].weight, levels[1]?.weight ?? 0, levels[2]?.weight ?? 0];
+    for (let i = 0; i < out.length; i++) out[i] = x * a[i] + y * b[i] + z * c[i];
   }
 
   close(): void {

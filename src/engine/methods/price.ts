@@ -8,7 +8,7 @@ import { type JobOpener, runTask, type Task } from "../math/task";
 import { asEuropean, holdsEarlyExercise, isExerciseCertain } from "../products/american/exercise";
 import { VALUE_TOLERANCE } from "../products/american/value";
 import { isLive, notional, paymentDates } from "../products/trade";
-import { valueRounding, valueToday } from "../products/value";
+import { americanSetValues, valueRounding, valueToday } from "../products/value";
 import {
   checkLimit,
   METHOD_NAMES,
@@ -53,18 +53,32 @@ export function solverFor(method: SolverName, problem: Problem, settings: Settin
   return fixesRule ? trapezoidSolver(settings) : heatSolver(tolerance);
 }
 
-function* estimatesBy(name: SolverName, problems: Problem[], settings: Settings): Task<Estimate[]> {
+function* solvedBy(name: SolverName, problems: Problem[], settings: Settings): Task<Pricing[]> {
   const [first] = problems;
-  if (!holdsEarlyExercise(first))
-    return yield* solve(solverFor(name, first, settings), problems.map(equationOf));
-  if (!isExerciseCertain(first)) return yield* americanAdjustments(problems, settings);
-  // With no variance it is a European option that ends on its best date, and there is no grid to share.
-  const estimates: Estimate[] = [];
-  for (const problem of problems) {
-    const trades = problem.trades.map((trade) => asEuropean(trade, problem.market));
-    estimates.push(...(yield* estimatesBy(name, [{ ...problem, trades }], settings)));
+  let estimates: Estimate[];
+  let values: number[];
+  if (!holdsEarlyExercise(first)) {
+    estimates = yield* solve(solverFor(name, first, settings), problems.map(equationOf));
+    values = problems.map(valueToday);
+  } else if (!isExerciseCertain(first)) {
+    const solved = yield* americanAdjustments(problems, settings);
+    estimates = solved.estimates;
+    values = yield* americanSetValues(problems, 1, solved.marched);
+  } else {
+    // With no variance it is a European option that ends on its best date, and there is no grid to share.
+    const pricings: Pricing[] = [];
+    for (const problem of problems) {
+      const trades = problem.trades.map((trade) => asEuropean(trade, problem.market));
+      pricings.push(...(yield* solvedBy(name, [{ ...problem, trades }], settings)));
+    }
+    return pricings;
   }
-  return estimates;
+  const names = adjustmentsOf(first);
+  return estimates.map((estimate, i) => ({
+    method: name,
+    figures: figuresOf(values[i], estimate.values, 0, names),
+    errors: figuresOf(0, estimate.errors, 0, names),
+  }));
 }
 
 function oneDimensional(name: SolverName): Method {
@@ -73,15 +87,7 @@ function oneDimensional(name: SolverName): Method {
       const discrete = name === "fd" && problem.collateral.callInterval > 0;
       return equationObstacle(problem) ?? (discrete ? "discrete calls" : undefined);
     },
-    *price(problems, settings) {
-      const estimates = yield* estimatesBy(name, problems, settings);
-      const names = adjustmentsOf(problems[0]);
-      return estimates.map(({ values, errors }, i) => ({
-        method: name,
-        figures: figuresOf(valueToday(problems[i]), values, 0, names),
-        errors: figuresOf(0, errors, 0, names),
-      }));
-    },
+    price: (problems, settings) => solvedBy(name, problems, settings),
   };
 }
 

@@ -2,12 +2,13 @@
 import { discountFactor } from "../market/curve";
 import { carryOf, exchangeRate, type Market, spotOf } from "../market/market";
 import { cashFlowsOf, swapValue } from "../market/swap";
+import type { Task } from "../math/task";
 import { priceVariance } from "../model/prices";
 import { SwaptionValue } from "../model/swaption";
 import { asEuropean } from "./american/exercise";
-import { americanValue } from "./american/value";
+import { americanValue, americanValues, type Marched } from "./american/value";
 import { black, claimOf, logMoneyness } from "./claim";
-import { currencyOf, type Holdings, type PriceTrade, type Trade } from "./trade";
+import { currencyOf, type Holdings, isLive, type PriceTrade, type Trade } from "./trade";
 
 /** As a European option, in its own currency at `time`, with its price at `spot`. After today, rates must be deterministic. */
 export function valueAtSpot(trade: PriceTrade, market: Market, time: number, spot: number): number {
@@ -49,6 +50,26 @@ export function tradeValueToday(trade: Trade, market: Market): number {
 /** V of the whole set today. */
 export function valueToday({ trades, market }: Holdings): number {
   return trades.reduce((sum, trade) => sum + tradeValueToday(trade, market), 0);
+}
+
+/**
+ * V of sets whose one live trade is an American option in the base currency, with no certain date of
+ * exercise. The rest is as for `americanValues`.
+ */
+export function* americanSetValues(
+  sets: Holdings[],
+  tightness?: number,
+  marched?: Marched[],
+): Task<number[]> {
+  const options = sets.map(({ trades, market }) => ({
+    trade: trades.find(isLive) as PriceTrade,
+    market,
+  }));
+  const values = yield* americanValues(options, tightness, marched);
+  return sets.map(
+    ({ trades, market }, i) =>
+      values[i] + valueToday({ trades: trades.filter((own) => !isLive(own)), market }),
+  );
 }
 
 /** Today's value of what a trade pays on each date. It must not be a physical swaption. */

@@ -10,7 +10,6 @@ import {
   errorScale,
   type Figures,
   figuresOf,
-  setExposures,
 } from "../../adjustments/adjustments";
 import { type CreditPeriod, survivalPeriods, unitAdjustments } from "../../adjustments/credit";
 import { hasFurtherTerms, isRisky, type Problem } from "../../adjustments/problem";
@@ -22,6 +21,7 @@ import { signOf } from "../../products/sign";
 import { horizon, isLive, notionalOf, type Trade } from "../../products/trade";
 import { valueRounding, valuesByDate } from "../../products/value";
 import { Refusal } from "../../refusal";
+import { setSlopes } from "../equation/source";
 import type { Method, Pricing, Settings } from "../method";
 
 /** A row of exposures as multiples of V. One that is no such multiple is NaN. */
@@ -29,7 +29,7 @@ type Multiples = readonly number[];
 
 function multiplesOnBranch(slope: number, sign: number): Multiples {
   const row: number[] = [];
-  setExposures(row, 0, sign <= 0 ? 0 : 1 - slope, sign >= 0 ? 0 : 1 - slope, slope);
+  setSlopes(row, { slope, sign });
   return row;
 }
 

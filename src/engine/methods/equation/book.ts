@@ -2,13 +2,14 @@
  * A problem with one factor is written in one Brownian motion w. It has no drift, and its variance
  * on each date is given by a clock. A book is the trades' value as a function of w.
  */
+import type { ExponentialSum } from "../../math/exponential-sum";
 import type { Interval } from "../../math/features";
 import type { SmoothFunction } from "../../math/smooth-function";
 
 /** V is `mean`(w), plus `deviation`(w)·shock(skew, ε) if running coupons leave a normal ε over. */
 export interface Value {
   mean: SmoothFunction;
-  residual?: { deviation: SmoothFunction; skew: number };
+  residual?: { deviation: ExponentialSum; skew: number };
 }
 
 /** One trade's part of a `Value`. */

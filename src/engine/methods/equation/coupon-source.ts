@@ -1,17 +1,27 @@
-import { setExposures } from "../../adjustments/adjustments";
+import { ADJUSTMENTS, setExposures } from "../../adjustments/adjustments";
 import type { Collateral } from "../../collateral/agreement";
 import { type Branches, exposureBranches } from "../../collateral/branches";
+import { ExponentialSum } from "../../math/exponential-sum";
+import { fillExponentials } from "../../math/exponentials";
 import type { Feature } from "../../math/features";
 import { gaussRule } from "../../math/gauss";
-import { normalDensity, normalMass } from "../../math/normal";
-import { type Span, zeros } from "../../math/quadrature";
-import type { SmoothFunction } from "../../math/smooth-function";
+import { normalCdf, normalDensity, normalMass } from "../../math/normal";
+import { zeros } from "../../math/quadrature";
+
 import { residualOf } from "../../model/running-coupons";
 import type { Value } from "./book";
 import { InstantSource } from "./instant-source";
-import type { PriceSource, Source } from "./source";
+import { type PriceSource, setSlopes, type Source } from "./source";
 
+/** A Gauss rule on each side of 0. */
 const GAUSS = gaussRule(14);
+const OFFSETS = [...GAUSS.nodes, ...GAUSS.nodes.map((node) => -node)];
+const WEIGHTS = [...GAUSS.weights, ...GAUSS.weights];
+const [points, densities, firsts, ratios, means, deviations] = [0, 1, 2, 3, 4, 5].map(
+  () => new Float64Array(OFFSETS.length),
+);
+const [slopesBelow, slopesAbove] = [zeros(ADJUSTMENTS.length), zeros(ADJUSTMENTS.length)];
+
 /** So many of its deviations from every level, the coupon adds nothing to any exposure. */
 const QUIET = 6.5;
 
@@ -24,7 +34,7 @@ export class CouponSource implements PriceSource {
 
   constructor(
     readonly variance: number,
-    readonly value: SmoothFunction,
+    readonly value: ExponentialSum,
     readonly residual: NonNullable<Value["residual"]>,
     private readonly terms: Collateral,
     private readonly branches: Branches,
@@ -79,46 +89,70 @@ export class CouponSource implements PriceSource {
    */
   mean(out: number[]): boolean {
     const { value, variance, terms, branches } = this;
-    const spans = this.spansBesideCrossings();
-    if (!spans) return false;
-    const unshocked = new InstantSource(variance, value, value, terms, branches);
-    const deviation = Math.sqrt(variance);
-    const [shocked, plain] = [zeros(out.length), zeros(out.length)];
-    unshocked.mean(out);
-    for (const { from, to } of spans) {
-      for (let node = 0; node < GAUSS.nodes.length; node++) {
-        const w = from + (to - from) * GAUSS.nodes[node];
-        const weight =
-          ((to - from) * GAUSS.weights[node] * normalDensity(w / deviation)) / deviation;
-        this.at(w, shocked);
-        unshocked.at(w, plain);
-        for (let i = 0; i < out.length; i++) out[i] += weight * (shocked[i] - plain[i]);
-      }
+    const { cuts, bands } = value.regions(branches.levels);
+    const reaches = this.reachesBeside(cuts);
+    if (!reaches) return false;
+    new InstantSource(variance, value, value, terms, branches, { cuts, bands }).mean(out);
+    for (let i = 1; i < bands.length; i++) {
+      const level = Math.min(bands[i - 1], bands[i]);
+      const timeValue = this.timeValue(branches.levels[level], cuts[i], reaches[i - 1]);
+      // Each exposure is straight on both sides of the level, and gains by its change of slope there.
+      setSlopes(slopesBelow, branches.branches[level]);
+      setSlopes(slopesAbove, branches.branches[level + 1]);
+      for (let k = 0; k < slopesAbove.length; k++)
+        out[k] += timeValue * (slopesAbove[k] - slopesBelow[k]);
     }
     return true;
   }
 
-  /** Nothing, unless the coupon is quiet everywhere else. */
-  private spansBesideCrossings(): Span[] | undefined {
+  /** What the shock adds to the mean of (V − level)⁺, from w within `reach` of the crossing. */
+  private timeValue(level: number, crossing: number, reach: number): number {
+    const { value, variance } = this;
+    const { deviation, skew } = this.residual;
+    const count = OFFSETS.length;
+    for (let i = 0; i < count; i++) {
+      points[i] = crossing + reach * OFFSETS[i];
+      densities[i] = (-0.5 * points[i] * points[i]) / variance;
+    }
+    fillExponentials(densities, count, densities);
+    ExponentialSum.powers(value.grid, points, count, firsts, ratios);
+    value.fill(firsts, ratios, count, means);
+    deviation.fill(firsts, ratios, count, deviations);
+    let sum = 0;
+    for (let i = 0; i < count; i++) {
+      // Black's formula, for the option on the shock that is out of the money.
+      const size = (level - means[i]) / (deviations[i] || Number.MIN_VALUE);
+      const side = size > 0 ? 1 : -1;
+      const edge = residualOf(skew, size);
+      const chance = normalCdf(-side * edge);
+      if (chance === 0) continue;
+      const option = (normalCdf(side * (skew - edge)) - chance) / skew - size * chance;
+      sum += WEIGHTS[i] * densities[i] * side * option * Math.abs(deviations[i]);
+    }
+    return (sum * reach * normalDensity(0)) / Math.sqrt(variance);
+  }
+
+  /** How far the shock matters to each side of each crossing. Nothing, unless it is quiet everywhere else. */
+  private reachesBeside(cuts: number[]): number[] | undefined {
     const { value } = this;
-    const { levels } = this.branches;
     const { low, high } = value.interval;
     if (value.turns.points.length > 2) return undefined;
-    const isQuiet = (w: number): boolean => {
-      const [mean, reach] = [value.at(w), QUIET * Math.abs(this.deviationAt(w))];
-      return levels.every((level) => Math.abs(mean - level) > reach);
-    };
-    const crossings = value.regions(levels).cuts.slice(1, -1);
-    const spans: Span[] = [];
-    for (const [i, centre] of crossings.entries()) {
-      const reach = (QUIET + 0.5) * this.widthAt(centre);
-      const [from, to] = [centre - reach, centre + reach];
-      const apart = from > (spans.at(-1)?.to ?? low) && to < (crossings[i + 1] ?? high);
-      if (!(apart && reach < 3 * Math.sqrt(this.variance) && isQuiet(from) && isQuiet(to)))
-        return undefined;
-      spans.push({ from, to: centre }, { from: centre, to });
+    const reaches: number[] = [];
+    for (let i = 1, last = low; i + 1 < cuts.length; i++) {
+      const reach = (QUIET + 0.5) * this.widthAt(cuts[i]);
+      const apart = cuts[i] - reach > last && cuts[i] + reach < Math.min(cuts[i + 1], high);
+      last = cuts[i] + reach;
+      if (!(apart && reach < 3 * Math.sqrt(this.variance))) return undefined;
+      if (!this.isQuiet(cuts[i] - reach) || !this.isQuiet(last)) return undefined;
+      reaches.push(reach);
     }
-    return isQuiet(low) && isQuiet(high) ? spans : undefined;
+    return this.isQuiet(low) && this.isQuiet(high) ? reaches : undefined;
+  }
+
+  private isQuiet(w: number): boolean {
+    const mean = this.value.at(w);
+    const reach = QUIET * Math.abs(this.deviationAt(w));
+    return this.branches.levels.every((level) => Math.abs(mean - level) > reach);
   }
 
   /** How far w must move for the value to move by the coupon's deviation. */

@@ -6,6 +6,7 @@ import { exposureBranches } from "../../collateral/branches";
 import { marginRule } from "../../collateral/initial-margin";
 import { discountFactor } from "../../market/curve";
 import { BASE, baseCurve } from "../../market/market";
+import type { ExponentialSum } from "../../math/exponential-sum";
 import type { Interval } from "../../math/features";
 import { TABLE_ACCURACY, TabulatedFunction } from "../../math/tabulated-function";
 import { currencyOf, horizon, isLive } from "../../products/trade";
@@ -98,7 +99,8 @@ export function equationOf(problem: Problem): PriceEquation {
       ? [scaledBook(problem, time, true), scaledBook(problem, time, false)]
       : [book, book];
     const { mean, residual } = exposed.valueOn(time, aliveAt, interval);
-    if (residual) return new CouponSource(variance, mean, residual, terms, branches);
+    if (residual)
+      return new CouponSource(variance, mean as ExponentialSum, residual, terms, branches);
     const callTime = lagged ? time : time - terms.marginPeriod;
     const atMarginCall =
       callTime < time || called !== exposed

@@ -8,7 +8,7 @@ import {
 } from "../../collateral/branches";
 import type { Feature } from "../../math/features";
 import { normalMass } from "../../math/normal";
-import type { SmoothFunction } from "../../math/smooth-function";
+import type { Regions, SmoothFunction } from "../../math/smooth-function";
 import type { ClaimsValue } from "./claims-value";
 import { type PriceSource, setKnownExposures, type Source } from "./source";
 
@@ -31,7 +31,11 @@ export class InstantSource implements PriceSource {
     readonly atMarginCall: SmoothFunction,
     private readonly terms: Collateral,
     private readonly branches: Branches,
-  ) {}
+    /** Where the value crosses the branches' levels, if that is known. */
+    regions?: Regions,
+  ) {
+    this.knownStretches = regions && stretchesOf(value, branches, regions);
+  }
 
   get stretches(): Stretch[] {
     return (this.knownStretches ??= this.stretchesAgainst(0));
@@ -114,8 +118,11 @@ export class InstantSource implements PriceSource {
 
 const WHOLE_LINE = { cuts: [-Infinity, Infinity], bands: [0] };
 
-function stretchesOf(value: SmoothFunction, { levels, branches }: Branches): Stretch[] {
-  const { cuts, bands } = levels.length === 0 ? WHOLE_LINE : value.regions(levels);
+function stretchesOf(
+  value: SmoothFunction,
+  { levels, branches }: Branches,
+  { cuts, bands }: Regions = levels.length === 0 ? WHOLE_LINE : value.regions(levels),
+): Stretch[] {
   return bands.map((band, i) => {
     const { slope, intercept, sign } = branches[band];
     return { from: cuts[i], to: cuts[i + 1], slope, intercept, sign };

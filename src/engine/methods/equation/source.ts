@@ -1,5 +1,6 @@
 import { addAdjustments, setExposures } from "../../adjustments/adjustments";
 import type { Problem } from "../../adjustments/problem";
+import type { Branch } from "../../collateral/branches";
 import type { Feature, Interval } from "../../math/features";
 import type { Book } from "./book";
 
@@ -52,6 +53,11 @@ export interface Equation<S extends Source = Source> {
 /** Fills the first row, when V − X is known to be `gap`. */
 export function setKnownExposures(out: number[], gap: number, collateral: number): void {
   setExposures(out, 0, Math.max(gap, 0), Math.min(gap, 0), collateral);
+}
+
+/** Fills the first row with each exposure's slope in V, on a branch of the call. A sign of NaN gives NaN. */
+export function setSlopes(out: number[], { slope, sign }: Pick<Branch, "slope" | "sign">): void {
+  setExposures(out, 0, sign <= 0 ? 0 : 1 - slope, sign >= 0 ? 0 : 1 - slope, slope);
 }
 
 /** Turns `rows` rows of exposures into rows of adjustments, written from `offset` on. */

@@ -15,6 +15,7 @@ import {
   pointsOf,
 } from "../../products/american/mesh";
 import { accruedInAll } from "../../products/american/unit-put";
+import type { Marched } from "../../products/american/value";
 import { checkLimit, Refusal } from "../../refusal";
 import { equationOf } from "../equation/equation";
 import { sizeOf } from "../equation/solver";
@@ -84,7 +85,7 @@ function* today(american: AmericanProblem, mesh: Mesh): Task<number[]> {
 }
 
 /** `reached` is the error over the scale. */
-type Refined = Estimate & { mesh: Mesh; reached: number };
+type Refined = Estimate & { mesh: Mesh; reached: number; marched: Marched[] };
 
 /** A `lenient` solve settles for the scale that holds at the boundary, once its grid has grown costly. */
 function* refined(american: AmericanProblem, tolerance: number, lenient: boolean): Task<Refined> {
@@ -97,6 +98,7 @@ function* refined(american: AmericanProblem, tolerance: number, lenient: boolean
   let doubts: number[] = [];
   /** The relative error that is usual at this fineness. No less is claimed. */
   let usual = 0;
+  const marched: Marched[] = [];
   function errorsOf({ values, errors }: Estimate): number[] {
     const sum = Math.max(sizeOf(errors), usual * sizeOf(values));
     return shared(values, errors).map((error, i) => {
@@ -112,7 +114,8 @@ function* refined(american: AmericanProblem, tolerance: number, lenient: boolean
     function* (fineness) {
       mesh = meshFor(american, spot, fineness);
       const spots = [0, -1, 1].map((k) => spot.low * Math.exp((k * deviation) / fineness ** 2));
-      const [{ values, adjustments }] = yield* marchAmerican(american, mesh, spots);
+      const [{ values, unitValues, adjustments }] = yield* marchAmerican(american, mesh, spots);
+      marched.push({ put, mesh, value: unitValues[0] });
       const [own, below, above] = spots.map(() => adjustments.splice(0, ADJUSTMENTS.length));
       doubts = own.map((_, i) => (sizeOf(own) > 0 ? 0 : Math.abs(below[i] + above[i])));
       [value, usual] = [values[0], fineness ** -LADDER.order];
@@ -127,14 +130,19 @@ function* refined(american: AmericanProblem, tolerance: number, lenient: boolean
     errors: errorsOf(estimate),
     mesh,
     reached: over(estimate, floor()),
+    marched,
   };
 }
 
-/** Later problems are small changes to the first, and share its grid. */
-export function* americanAdjustments(problems: Problem[], settings: Settings): Task<Estimate[]> {
+/** Later problems are small changes to the first, and share its grid. The first one's marches give V too. */
+export function* americanAdjustments(
+  problems: Problem[],
+  settings: Settings,
+): Task<{ estimates: Estimate[]; marched: Marched[] }> {
   const [first, ...others] = problems.map((problem) => americanProblem(problem));
   let mesh: Mesh;
   let estimate: Estimate;
+  let marched: Marched[] = [];
   if (fixesGrid(settings)) {
     mesh = fixedMesh(first, spotToday(first), settings);
     estimate = measuredAgainst(
@@ -147,10 +155,10 @@ export function* americanAdjustments(problems: Problem[], settings: Settings): T
     const { reached } = best;
     if (!(reached <= wanted))
       throw new Refusal({ kind: "tolerance", method: "fd", wanted, reached });
-    [estimate, mesh] = [best, best.mesh];
+    [estimate, mesh, marched] = [best, best.mesh, best.marched];
   }
   const estimates = [estimate];
   for (const other of others)
     estimates.push({ values: yield* today(other, mesh), errors: estimate.errors });
-  return estimates;
+  return { estimates, marched };
 }

@@ -79,9 +79,9 @@ class NodeExposures {
       setKnownExposures(row, gaps[i] * perUnit, held * perUnit);
       for (let k = 0; k < EXPOSURES; k++) rows[k][i] = row[k];
       if (i > 0) {
-        for (const level of levels)
-          if ((before - level) * (value - level) < 0)
-            this.addKink(i, (before - level) / (before - value), before, value, added);
+        for (let k = 0; k < levels.length; k++)
+          if ((before - levels[k]) * (value - levels[k]) < 0)
+            this.addKink(i, (before - levels[k]) / (before - value), before, value, added);
         if (gaps[i - 1] * gaps[i] < 0)
           this.addKink(i, gaps[i - 1] / (gaps[i - 1] - gaps[i]), before, value, added);
       }
@@ -110,8 +110,9 @@ class NodeExposures {
 
 /** What is read on one date. */
 export interface Reading {
-  /** At each spot. */
+  /** At each spot: V, and the unit put's value. */
   values: number[];
+  unitValues: number[];
   /** At each spot in turn. */
   adjustments: number[];
   /** The values of x between which the option is exercised. */
@@ -182,8 +183,10 @@ export function* marchAmerican(
       }
     }
     if (!dates.includes(period.start)) continue;
+    const unitValues = spots.map((spot) => option.valueAt(put.xOf(spot)));
     readings.push({
-      values: spots.map((spot) => trade.quantity * put.unit(spot) * option.valueAt(put.xOf(spot))),
+      values: spots.map((spot, i) => trade.quantity * put.unit(spot) * unitValues[i]),
+      unitValues,
       adjustments: spots.flatMap((spot) =>
         parts.map(
           ({ history }) => put.unit(spot) * (option.read(history.values, put.xOf(spot)) ?? 0),

@@ -2,6 +2,7 @@
 import type { Collateral } from "../../collateral/agreement";
 import type { Span } from "../../math/quadrature";
 import { horizon } from "../../products/trade";
+import { holdsSwaps } from "../equation/equation";
 import type { Equation } from "../equation/source";
 import { type Piece, timeline } from "../equation/timeline";
 
@@ -11,8 +12,8 @@ export interface DateSpan extends Span {
   called?: number;
 }
 
-/** Among more spans than this, one that is shorter than this part of the life is `brief`. */
-const MANY_SPANS = 200;
+/** Among more spans than this, one that is shorter than this part of the life is `brief`. Between its payments a swap is smooth, where an option sharpens. */
+const MANY_SPANS = { options: 200, swaps: 30 };
 
 export function spansOf(equation: Equation): DateSpan[] {
   const spans: DateSpan[] = [];
@@ -20,8 +21,9 @@ export function spansOf(equation: Equation): DateSpan[] {
     if (piece.period.rates.some((rate) => rate !== 0))
       spans.push(...spansIn(piece, equation.problem.collateral));
   }
-  if (spans.length > MANY_SPANS) {
-    const short = horizon(equation.problem) / MANY_SPANS;
+  const many = MANY_SPANS[holdsSwaps(equation.problem) ? "swaps" : "options"];
+  if (spans.length > many) {
+    const short = horizon(equation.problem) / many;
     for (const span of spans) span.brief = !span.discrete && span.to - span.from < short;
   }
   return spans;

@@ -102,11 +102,8 @@ export class FreeBoundary {
     this.moved = this.movedAtEnd - this.mesh.velocity(period) * years;
     this.european = new EuropeanPut(accruedFrom(period, years));
     const growth = Math.exp(this.moved);
-    for (let i = 0; i < nodes.length; i++) {
-      spots[i] = growths[i] * growth;
-      values[i] = this.european.at(nodes[i] + this.moved, spots[i]);
-      excess[i] = this.european.excess;
-    }
+    for (let i = 0; i < nodes.length; i++) spots[i] = growths[i] * growth;
+    this.european.fill(nodes, this.moved, spots, values, excess);
     const next = premium.open(time);
     const shift = premium.lead + period.rate;
     premium.recall(load);
@@ -120,10 +117,12 @@ export class FreeBoundary {
   /** The unit put's value at any x. */
   valueAt(x: number): number {
     const { european, moved } = this;
-    const excessAt = (y: number): number => (european.at(y + moved), european.excess);
+    const excessAt = (y: number): number => european.at(y + moved).excess;
     const premium = this.read(this.premium.values, x, excessAt);
     const payoff = -Math.expm1(x);
-    return premium === undefined ? payoff : Math.max(european.at(x) + Math.max(premium, 0), payoff);
+    return premium === undefined
+      ? payoff
+      : Math.max(european.at(x).value + Math.max(premium, 0), payoff);
   }
 
   /** Interpolates a solution on this grid. It gives nothing where the option is exercised. */

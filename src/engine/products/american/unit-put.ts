@@ -5,8 +5,9 @@
 import { breaksOf, type Curve, rateAfter } from "../../market/curve";
 import { type Asset, type Market, spotOf } from "../../market/market";
 import { mergePoints } from "../../math/features";
+import { normalCdf } from "../../math/normal";
 import { priceVariance } from "../../model/prices";
-import { black, claimOf, logMoneyness } from "../claim";
+import { logMoneyness } from "../claim";
 import { factorsOf, type PriceTrade } from "../trade";
 
 /** What accrues over some time: the integrals of the rate, the yield and σ². */
@@ -83,14 +84,8 @@ export function accruedInAll({ periods: [first] }: UnitPut): Accrued {
   return accruedFrom(first, first.end);
 }
 
-const [PUT, CALL] = (["put", "call"] as const).map((payoff) =>
-  claimOf({ payoff, strike: 1, quantity: 1 }),
-);
-
 /** The European put on one date. */
 export class EuropeanPut {
-  /** At the x last given: what exercise pays over the European value. */
-  excess = 0.5; // Not an integer, so that V8 stores a double.
   private readonly carry: number;
   private readonly growth: number;
   private readonly deviation: number;
@@ -110,15 +105,40 @@ export class EuropeanPut {
     this.income = -Math.expm1(-left.yield);
   }
 
-  /** In the money it goes by parity, so that the excess keeps its digits however small the rates. */
-  at(x: number, spot = Math.exp(x)): number {
-    const moneyness = x + this.carry;
-    const claim = moneyness < 0 ? CALL : PUT;
-    const option =
-      Math.abs(moneyness) > this.reach
-        ? 0
-        : this.discount * black(claim, spot * this.growth, moneyness, this.deviation);
-    this.excess = (claim === PUT ? 1 - spot : this.interest - spot * this.income) - option;
-    return claim === PUT ? option : 1 - spot - this.excess;
+  /** The value, and what exercise pays over it. */
+  at(x: number): { value: number; excess: number } {
+    const [value, excess] = [Float64Array.of(0), Float64Array.of(0)];
+    this.fill(Float64Array.of(x), 0, Float64Array.of(Math.exp(x)), value, excess);
+    return { value: value[0], excess: excess[0] };
+  }
+
+  /**
+   * The same at each x = node + `shift`, whose exponentials are `spots`. It is `black`, written out for
+   * speed. In the money it goes by parity, so that the excess keeps its digits however small the rates.
+   */
+  fill(
+    nodes: Float64Array,
+    shift: number,
+    spots: Float64Array,
+    values: Float64Array,
+    excess: Float64Array,
+  ): void {
+    const { carry, growth, deviation, reach, discount, interest, income } = this;
+    const perDeviation = 1 / Math.max(deviation, 1e-100);
+    for (let i = 0; i < nodes.length; i++) {
+      const moneyness = nodes[i] + shift + carry;
+      const spot = spots[i];
+      const side = moneyness < 0 ? 1 : -1;
+      let option = 0;
+      if (Math.abs(moneyness) <= reach) {
+        const centre = side * moneyness * perDeviation;
+        const half = (side * deviation) / 2;
+        option =
+          side * discount * (spot * growth * normalCdf(centre + half) - normalCdf(centre - half));
+      }
+      const over = (side < 0 ? 1 - spot : interest - spot * income) - option;
+      excess[i] = over;
+      values[i] = side < 0 ? option : 1 - spot - over;
+    }
   }
 }

@@ -23,6 +23,23 @@ function* valueOn(put: UnitPut, mesh: Mesh): Task<number> {
   return solution.valueAt(put.today);
 }
 
+/** The unit put's value today, from a march that was made for something else. */
+export interface Marched {
+  put: UnitPut;
+  mesh: Mesh;
+  value: number;
+}
+
+/** Whether it was the same march, step for step, and so gave the same digits. */
+function isSameMarch(other: Marched, put: UnitPut, mesh: Mesh): boolean {
+  return (
+    other.put.periods.length === put.periods.length &&
+    other.mesh.nodes.length === mesh.nodes.length &&
+    mesh.nodes.every((node, i) => node === other.mesh.nodes[i]) &&
+    put.periods.every((period) => mesh.steps(period).length === other.mesh.steps(period).length)
+  );
+}
+
 export interface AmericanOption {
   trade: PriceTrade;
   market: Market;
@@ -37,15 +54,22 @@ const LEFT = 1 / (1.5 ** 2.65 - 1);
 /** Richardson's step from the last two levels. */
 function extrapolated(put: UnitPut, levels: number[]): number {
   const [coarse, fine] = levels.slice(-2);
-  const least = Math.max(-Math.expm1(put.today), new EuropeanPut(accruedInAll(put)).at(put.today));
+  const least = Math.max(
+    -Math.expm1(put.today),
+    new EuropeanPut(accruedInAll(put)).at(put.today).value,
+  );
   return Math.max(fine + LEFT * (fine - coarse), least);
 }
 
 /**
  * The value of each position. Those after the first are small changes to it, and share its grid.
- * `tightness` scales the error that is aimed at.
+ * `tightness` scales the error that is aimed at. What was already `marched` is not solved again.
  */
-export function* americanValues(options: AmericanOption[], tightness = 1): Task<number[]> {
+export function* americanValues(
+  options: AmericanOption[],
+  tightness = 1,
+  marched: Marched[] = [],
+): Task<number[]> {
   const { trade, market } = options[0];
   if (!movesAsOne(market, trade))
     throw new Refusal({ kind: "conflict", term: "early exercise", conflict: "stochastic rates" });
@@ -60,7 +84,8 @@ export function* americanValues(options: AmericanOption[], tightness = 1): Task<
     VALUE_LADDER,
     function* (fineness) {
       mesh = fittedMesh(put, fineness);
-      levels.push(yield* valueOn(put, mesh));
+      const known = marched.find((other) => isSameMarch(other, put, mesh));
+      levels.push(known ? known.value : yield* valueOn(put, mesh));
       return levels.slice(-1);
     },
     (estimate) => estimate.errors[0] <= aim || !isAffordable(put, mesh),

@@ -20,7 +20,7 @@ describe("an American value", () => {
     }
   });
 
-  // From validate/american_peer.py. The last two have two boundaries.
+  // From validate/peers/american.py. The last two have two boundaries.
   test.each([
     [{ type: "american put", S: 100, K: 130, T: 2, sigma: 0.25, r: 0.03, dividend: 0 }, 31.9073698],
     [
