@@ -62,6 +62,11 @@ async function throughput(addin) {
   return [await compare("call", 2), await compare("forward", 10)];
 }
 
+/** What a user meets on opening a workbook: nothing has been compiled yet. */
+function firstSheet(addin) {
+  return sheetTimer(addin)({ type: "forward", count: CELLS });
+}
+
 async function cellScaling(addin, count) {
   const time = sheetTimer(addin);
   await time({ count: 1000 });
@@ -189,6 +194,11 @@ async function measureAll(browser) {
       await on(2, (addin) => cellScaling(addin, 10 * CELLS)),
     ],
     measures: [
+      {
+        what: "the first 10,000 forwards on a fresh page, median of nine pages (ms)",
+        value: await median(() => on(2, firstSheet)),
+        target: 950,
+      },
       {
         what: "longest main-thread stall in our code, 50,000 pending forwards (ms)",
         value: await on(2, (addin) => longestStall(addin, "CVA", PAPER_FORWARD, 50_000)),

@@ -1,9 +1,13 @@
 import { deferOnce } from "./defer";
 
-const LONGEST_HOLD_MILLISECONDS = 1000;
+/** Long enough for 10,000 cells while the workers' code is still being compiled. */
+const LONGEST_HOLD_MILLISECONDS = 2000;
 
-/** Settling a promise runs its handlers in the same turn, so a turn settles only so many. */
-const MOST_PER_TURN = 2000;
+/**
+ * Settling a promise runs its handlers in the same turn, so a turn settles only so many. Those left
+ * for later turns may miss office.js's first batch.
+ */
+const MOST_PER_TURN = 10_000;
 
 /**
  * Holds answers back while more are about to come. office.js sends what it has 50 ms after the

@@ -7,12 +7,15 @@ export const ALL_FIGURES = "figures";
 /** One netting set of a portfolio, already read. */
 export const ONE_SET = "set";
 
-export type Request = [name: FunctionName | typeof ALL_FIGURES | typeof ONE_SET, args: unknown[]];
+export type PackedCall = [
+  name: FunctionName | typeof ALL_FIGURES | typeof ONE_SET,
+  args: unknown[],
+];
 
 const figureOf: Partial<Record<FunctionName, Figure>> = FIGURE_FUNCTIONS;
 
 export function encodeRequest(name: FunctionName, args: unknown[]): string {
-  return JSON.stringify([figureOf[name] ? ALL_FIGURES : name, args] satisfies Request);
+  return JSON.stringify([figureOf[name] ? ALL_FIGURES : name, args] satisfies PackedCall);
 }
 
 /** Takes a function's result from the answer to its request. */

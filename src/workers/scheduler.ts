@@ -12,7 +12,7 @@ const SLICE_MILLISECONDS = 10;
 /** Begun tasks hold grids and tables, so only this many are kept. The others wait unopened. */
 export const MOST_RUNNING = 32;
 
-export interface Solver {
+export interface TaskSource {
   open(request: string): Task<unknown>;
   openJob: JobOpener;
   encodePart(part: Part): PartRequest;
@@ -47,7 +47,7 @@ export class Scheduler {
   private readonly wake = deferOnce(() => this.turn());
 
   constructor(
-    private readonly solver: Solver,
+    private readonly source: TaskSource,
     private readonly post: (report: Report) => void,
   ) {
     this.wake();
@@ -80,7 +80,7 @@ export class Scheduler {
   }
 
   private *computeShare(share: Work, job: unknown, indices: number[]): Task<Float64Array[]> {
-    const block = yield* this.solver.openJob(job);
+    const block = yield* this.source.openJob(job);
     const results: Float64Array[] = [];
     for (const index of indices) {
       share.done = results.push(yield* block(index));
@@ -109,7 +109,7 @@ export class Scheduler {
       const request = requests[batch.next];
       const id = ids[batch.next++];
       if (this.cancelledUntried.delete(id)) continue;
-      const work: Work = { id, traced, open: () => this.solver.open(request) };
+      const work: Work = { id, traced, open: () => this.source.open(request) };
       if (this.advance(work)) this.keep(work);
     }
     if (batch.next < ids.length) this.untried.push(batch);
@@ -147,13 +147,13 @@ export class Scheduler {
       let step = task.next(blocks);
       for (; !step.done; step = task.next()) {
         if (step.value && "parts" in step.value)
-          return { id, milliseconds: 0, parts: step.value.parts.map(this.solver.encodePart) };
+          return { id, milliseconds: 0, parts: step.value.parts.map(this.source.encodePart) };
         if (step.value) return { id, milliseconds: 0, blocks: step.value };
         if (performance.now() >= deadline) return { id, milliseconds: 0, done: work.done ?? 0 };
       }
       return { id, milliseconds: 0, value: step.value };
     } catch (error) {
-      return { id, milliseconds: 0, error: this.solver.describeFailure(error) };
+      return { id, milliseconds: 0, error: this.source.describeFailure(error) };
     }
   }
 

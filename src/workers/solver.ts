@@ -7,7 +7,7 @@ import { openJob } from "../engine/methods/price";
 import type { Part, Task } from "../engine/math/task";
 import { FIGURES } from "../engine/adjustments/adjustments";
 import type { PartRequest, Report } from "./protocol";
-import { ALL_FIGURES, ONE_SET, type Request } from "./request";
+import { ALL_FIGURES, ONE_SET, type PackedCall } from "./request";
 import { Scheduler } from "./scheduler";
 
 /** JSON has no Infinity, which ends a flat curve and stands for a threshold of none. */
@@ -20,12 +20,15 @@ function readInfinity(_: string, value: { spelt?: string } | null): unknown {
 }
 
 function encodePart({ name, job }: Part): PartRequest {
-  const request = JSON.stringify([ONE_SET, [JSON.stringify(job, spellInfinity)]] satisfies Request);
+  const request = JSON.stringify([
+    ONE_SET,
+    [JSON.stringify(job, spellInfinity)],
+  ] satisfies PackedCall);
   return { name, request, key: String.fromCharCode(...sha256(request)) };
 }
 
 function* open(request: string): Task<unknown> {
-  const [name, args] = JSON.parse(request) as Request;
+  const [name, args] = JSON.parse(request) as PackedCall;
   if (name === ONE_SET)
     return yield* setTask(JSON.parse(args[0] as string, readInfinity) as SetJob);
   if (name !== ALL_FIGURES) return yield* cellTask(name, args);

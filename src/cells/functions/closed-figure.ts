@@ -42,7 +42,9 @@ export function closedFigure(name: FunctionName, args: readonly unknown[]): numb
     const named = nameArguments(name, args);
     if (!isQuickToRead(named)) return undefined;
     const type = readChoice(named.type, "type", TYPES) ?? "call";
-    if (isSwapType(type)) return undefined;
+    // Without collateral a forward's exposure has a kink, and so no closed form.
+    if (isSwapType(type) || (type === "forward" && isBlankOrZero(unwrap(named.csa))))
+      return undefined;
     const method = readChoice(named.method, "method", METHODS) ?? "auto";
     if (method !== "auto" && method !== "closed") return undefined;
     const figures = closedFigures(readPlainProblem(named, type));

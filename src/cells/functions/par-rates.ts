@@ -8,7 +8,7 @@ import { buildSwapTrade, swapTermsIn } from "../requests/swap";
 import { readConventions, readSwap } from "../requests/swap-request";
 import { type ParQuotes, readParQuotes } from "../tables/par-quotes";
 import { atRow, cellsOf, readColumn } from "../tables/table";
-import { termsOf } from "../tables/term-table";
+import { pillarsOf } from "../tables/term-table";
 import { badValue, CellError, show, showRounded } from "../values/cell-error";
 import { type CellValue, unwrap } from "../values/grid";
 import { arrangeCurves, flatYieldCurve, type NamedCurve } from "../values/named-curves";
@@ -47,7 +47,7 @@ function solveCurve(quotes: ParQuotes, solved: NamedCurve[], options: ParsedOpti
     const { swap } = buildSwapTrade({ terms, curves, ...times, ...deal }).trade;
     return { ...swap, floating: { ...swap.floating!, index: place } };
   });
-  const rows = termsOf(
+  const rows = pillarsOf(
     table,
     swaps.map((swap) => (swap ? lastPayment(swap) : 0)),
     rates,

@@ -65,7 +65,7 @@ function checkExtras(table: Table): void {
 }
 
 /** The name in a cell, or `NO_NAME` for a blank. */
-export function nameIn(cell: unknown, what: string): Name {
+function nameIn(cell: unknown, what: string): Name {
   if (isBlankOrZero(cell)) return NO_NAME;
   const key = labelKey(cell);
   if (key === undefined) throw badValue(what, cell, ", but it needs a name.");

@@ -4,7 +4,7 @@ import { numberColumn, yearsColumn } from "../tables/column-values";
 import { curveFromQuotes } from "../tables/curve";
 import { readSpreads } from "../tables/quotes";
 import { atRow, cellsOf, only, type Table } from "../tables/table";
-import { termsOf } from "../tables/term-table";
+import { pillarsOf } from "../tables/term-table";
 import { HAZARD, RECOVERY } from "../values/bounds";
 import { badValue, CellError, show } from "../values/cell-error";
 import { isFilled } from "../values/grid";
@@ -74,7 +74,7 @@ export function creditReader(
       excused: [],
     };
     const ends = rows.map((i) => (isFilled(tenorCells[i]) ? tenors[i] : LONE_TENOR));
-    const terms = termsOf(
+    const terms = pillarsOf(
       own,
       ends,
       rows.map((i) => values[i]),

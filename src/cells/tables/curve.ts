@@ -21,9 +21,9 @@ import {
   holdsSpreads,
   needsHeader,
   readTermTable,
-  type Term,
+  type Pillar,
   type TermHints,
-  termsOf,
+  pillarsOf,
   unexplainedColumns,
 } from "./term-table";
 import { readDiscountCurve } from "./yield-curves";
@@ -56,7 +56,7 @@ function curveTableIn(value: unknown, name: string, hints: TermHints): Table {
 }
 
 /** The hazard of each period, from its integral up to each end. */
-function fromIntegrals(table: Table, terms: Term[], integralOf: (term: Term) => number): Curve {
+function fromIntegrals(table: Table, terms: Pillar[], integralOf: (term: Pillar) => number): Curve {
   return terms.map((term, i) => {
     const [start, before] = i === 0 ? [0, 0] : [terms[i - 1].end, integralOf(terms[i - 1])];
     const rate = (integralOf(term) - before) / (term.end - start);
@@ -82,15 +82,15 @@ function readCurve(
   const ends = yearsColumn(table, "time", asOf, "refused");
   checkOneCurve(table, "curve", ends);
   if (context.recovery) checkRecovery(table, ...context.recovery);
-  const terms = termsOf(table, ends, numberColumn(table, "hazard", HAZARD, "refused"));
+  const terms = pillarsOf(table, ends, numberColumn(table, "hazard", HAZARD, "refused"));
   const curve = terms.map(({ end, value: rate }) => ({ end, rate }));
-  const holds = ({ index }: Heading, survival: (term: Term) => number, within: number): boolean =>
+  const holds = ({ index }: Heading, survival: (term: Pillar) => number, within: number): boolean =>
     terms.every(
       (term) =>
         Math.abs((looseNumber(table.rows[term.row][index]) ?? NaN) - survival(term)) < within,
     );
-  const byPeriods = ({ end }: Term): number => discountFactor(curve, end);
-  const byAverages = ({ end, value: rate }: Term): number => Math.exp(-rate * end);
+  const byPeriods = ({ end }: Pillar): number => discountFactor(curve, end);
+  const byAverages = ({ end, value: rate }: Pillar): number => Math.exp(-rate * end);
   // Without a header a third column leaves the layout in doubt, unless it is HAZARD_CURVE's own.
   if (!unexplainedColumns(table).every((heading) => holds(heading, byPeriods, 0.01)))
     throw needsHeader(table);

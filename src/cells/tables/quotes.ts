@@ -13,7 +13,7 @@ import {
   needsHeader,
   readTermTable,
   type TermHints,
-  termsOf,
+  pillarsOf,
   unexplainedColumns,
 } from "./term-table";
 import { divisorIn } from "./units";
@@ -24,7 +24,7 @@ const UPFRONT: Bounds = { min: -1, max: 1, rate: true };
 const LARGEST_BARE_SPREAD = 1;
 const STANDARD_COUPONS = [0.0025, 0.01, 0.03, 0.05, 0.1];
 
-export interface Quote extends CdsQuote {
+export interface QuoteRow extends CdsQuote {
   /** An index into the table's rows. */
   row: number;
 }
@@ -111,7 +111,7 @@ function readPremiums(table: Table, tenors: number[]): { spreads: number[]; upfr
 }
 
 /** The quotes in order of tenor, and the table in which only their rows count. */
-export function readQuotes(value: unknown, hints: TermHints): { table: Table; quotes: Quote[] } {
+export function readQuotes(value: unknown, hints: TermHints): { table: Table; quotes: QuoteRow[] } {
   const whole = readTermTable(value, "quotes", "quotes", {
     ...hints,
     suits: { spread: suitsSpread },
@@ -125,12 +125,12 @@ export function readQuotes(value: unknown, hints: TermHints): { table: Table; qu
   checkOneCurve(table, "quotes", tenors);
   const { spreads, upfronts } = readPremiums(table, tenors);
   // Two rows of one tenor must agree in both figures.
-  termsOf(
+  pillarsOf(
     table,
     tenors,
     tenors.map((_, i) => upfronts[i] ?? 0),
   );
-  const quotes = termsOf(table, tenors, spreads).map(({ row, end, value: spread }) => ({
+  const quotes = pillarsOf(table, tenors, spreads).map(({ row, end, value: spread }) => ({
     row,
     tenor: end,
     spread,

@@ -38,7 +38,7 @@ export interface TermHints extends HeaderHints {
   asOf?: number;
 }
 
-export interface Term {
+export interface Pillar {
   /** An index into the table's rows. */
   row: number;
   end: number;
@@ -257,7 +257,7 @@ export function checkOneCurve(table: Table, kind: TableKind, ends: number[]): vo
 }
 
 /** The rows that count, in order of time. A time may repeat only with the same value. */
-export function termsOf(table: Table, ends: number[], values: number[]): Term[] {
+export function pillarsOf(table: Table, ends: number[], values: number[]): Pillar[] {
   const [time, figure = "rate"] = table.columns.keys();
   const fault = (row: number, complaint: string): unknown =>
     atRow(table, row, badValue(time, cellsOf(table, time)[row], complaint));

@@ -30,14 +30,14 @@ const NOT_COUNTS = anyWord(
 
 const CONTRACT_SIZES = [10, 50, 100, 1000];
 
-export interface Factor {
+export interface Multiplier {
   value: number;
   heading: Heading;
 }
 
 /** For each row, the figure under the headings that have a meaning, where it is stated. */
-export function readFactors(table: Table, meaning: MeaningName): (Factor | undefined)[] {
-  const factors: (Factor | undefined)[] = [];
+export function readMultipliers(table: Table, meaning: MeaningName): (Multiplier | undefined)[] {
+  const factors: (Multiplier | undefined)[] = [];
   for (const heading of columnsMeaning(table, meaning)) {
     const cells = cellsOf(table, heading);
     // "Payoff" may head words, which are a product's.
@@ -69,7 +69,7 @@ export function readFactors(table: Table, meaning: MeaningName): (Factor | undef
 function countColumns(
   table: Table,
   sizes: number[],
-  factors: (Factor | undefined)[],
+  factors: (Multiplier | undefined)[],
 ): (Heading | undefined)[] {
   const rows = countedRows(table).filter((i) => factors[i] && factors[i].value !== 1);
   const found: (Heading | undefined)[] = [];
@@ -165,7 +165,7 @@ export function unitsOf(
   quantities: number[],
   payoffs: Payoff[],
   underlyings: (Underlying | undefined)[],
-  listed: (Factor | undefined)[],
+  listed: (Multiplier | undefined)[],
 ): number[] {
   const heading = table.columns.get("quantity");
   if (!heading || countedRows(table).length === 0) return quantities;
@@ -175,8 +175,8 @@ export function unitsOf(
   const inUnits = /\b(shares|units|shs)\b/.test(said);
   const inContracts = /contract|\blots?\b/.test(said) && multiple === 1 && !inUnits;
   const isDigital = (i: number): boolean => payoffs[i].startsWith("digital");
-  const own = readFactors(table, "multiplier");
-  const payouts = readFactors(only(table, isDigital), "payout");
+  const own = readMultipliers(table, "multiplier");
+  const payouts = readMultipliers(only(table, isDigital), "payout");
   const factors = quantities.map(
     (_, i) =>
       (isDigital(i) ? payouts[i] : undefined) ?? own[i] ?? listed[underlyings[i]?.row ?? -1],

@@ -18,7 +18,7 @@ import { impliedType, readBlotter } from "./trade-layout";
 import { readMaturities, stillRunning } from "./trade-maturity";
 import { type EarlyExercise, isSwapProduct, readProducts, readTypes } from "./trade-product";
 import { signedQuantities } from "./trade-side";
-import { readFactors, readQuantities, unitsOf } from "./trade-size";
+import { readMultipliers, readQuantities, unitsOf } from "./trade-size";
 import { readEnded, withoutTotals } from "./trade-status";
 import { readSwaps } from "./trade-swaps";
 import { readPrices, type Underlying } from "./trade-underlying";
@@ -118,7 +118,7 @@ export function readTrades(value: unknown, name: string, context: TradeContext):
     types.map((type) => (isSwapProduct(type) ? "forward" : type)),
   );
   const inUse = new Set(countedRows(prices).map((i) => underlyings[i]!.row));
-  const listed = readFactors(
+  const listed = readMultipliers(
     only(market.table, (row) => inUse.has(row)),
     "multiplier",
   );

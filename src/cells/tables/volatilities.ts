@@ -14,7 +14,7 @@ import { checkNormalVolatility, NORMAL_VOLATILITY } from "../values/swap-terms";
 import { numberColumn, yearsColumn } from "./column-values";
 import { refusal, statedRows } from "./judge";
 import { atRow, cellsOf, only, readColumn, type Table } from "./table";
-import { checkOneCurve, readTimeTable, type TermHints, termsOf } from "./term-table";
+import { checkOneCurve, readTimeTable, type TermHints, pillarsOf } from "./term-table";
 
 const NOT_AT_THE_MONEY = anyWord("strike|moneyness|delta|shift|displacement");
 const ANY_SIZE = { min: 0, max: Number.MAX_VALUE, rate: true };
@@ -85,7 +85,7 @@ function swaptionQuotes(table: Table, expiries: number[], swaps: QuotedSwaps): R
   const volatilities = normalVolatilities(table);
   const quotes = [...new Set(lengths)].flatMap((length) => {
     const rows = only(table, (i) => lengths[i] === length);
-    return termsOf(rows, expiries, volatilities).flatMap(({ row, end: expiry, value }) => {
+    return pillarsOf(rows, expiries, volatilities).flatMap(({ row, end: expiry, value }) => {
       const end = length > 0 ? expiry + length : swaps.lastPayment;
       if (end <= expiry + SAME_DATE) return [];
       return { row, expiry, volatility: value, swap: swaps.between(expiry, end) };
@@ -99,7 +99,7 @@ function swaptionQuotes(table: Table, expiries: number[], swaps: QuotedSwaps): R
 
 function optionQuotes(table: Table, expiries: number[]): Row[] {
   checkOneCurve(table, "volatilities", expiries);
-  return termsOf(table, expiries, numberColumn(table, "vol", VOLATILITY, "refused with 0")).map(
+  return pillarsOf(table, expiries, numberColumn(table, "vol", VOLATILITY, "refused with 0")).map(
     ({ row, end, value }) => ({ row, expiry: end, volatility: value }),
   );
 }

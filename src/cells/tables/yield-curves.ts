@@ -29,7 +29,7 @@ import {
   readColumn,
   type Table,
 } from "./table";
-import { checkOneCurve, readTimeTable, type TermHints, termsOf } from "./term-table";
+import { checkOneCurve, readTimeTable, type TermHints, pillarsOf } from "./term-table";
 
 const DISCOUNT: Bounds = { min: 0, max: 10, open: true };
 const PAR_RATES = anyWord("par|swaps?|irs|deposits?|depo|futures?|fra|ytm");
@@ -157,7 +157,7 @@ function readCurve(source: Source, asOf: number | undefined): NamedCurve {
     (discount ? Number(cellsOf(source.table, discount)[i]) === 1 : cells[i] !== 0);
   const table = only(source.table, (i) => !isToday(i));
   checkOneCurve(table, "rates", times);
-  const terms = termsOf(table, times, zeroRatesOf({ ...source, table }, times));
+  const terms = pillarsOf(table, times, zeroRatesOf({ ...source, table }, times));
   const forwards = fromZeroRates(terms.map(({ end, value }) => ({ time: end, rate: value })));
   const wild = forwards.findIndex(({ rate }) => !(Math.abs(rate) <= RATE.max));
   if (wild >= 0) {
