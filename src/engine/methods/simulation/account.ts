@@ -3,6 +3,7 @@ import {
   callSpacing,
   type Collateral,
   leftAfterCall,
+  openingExcess,
 } from "../../collateral/agreement";
 import type { Task } from "../../math/task";
 import { vectors } from "../../math/vectors";
@@ -13,7 +14,9 @@ import type { Workspace } from "./part";
 import type { Paths } from "./paths";
 import { keepsAccount, pathDate, type Plan } from "./plan";
 import type { Setup } from "./setup";
+import { excessAfter, PATH_SPACING } from "./skipped-calls";
 import { framesOf, Valuation } from "./valuation";
+import { Volatility } from "./volatility";
 
 /** The number of calls that a path must make up to `time`: none without a minimum transfer. */
 export function callsUntil(plan: Plan, time: number): number {
@@ -27,14 +30,18 @@ export class Account {
   readonly excesses: Float64Array[];
   /** One path serves every default date, so it follows the forward measure of the last. */
   readonly measureDate: number;
-  private readonly held: Float64Array[];
+  /** The values at the call before, of what is still to be paid at the latest. */
+  private readonly before: Float64Array[];
+  private readonly volatility: Volatility | undefined;
   private readonly valuation: Valuation;
   private spare: Frame[];
   private readonly terms: Collateral;
   private readonly spacing: number;
-  private callsMade = 0;
-  /** Whether anything is paid from the call before up to this one. */
-  private readonly returnsCollateral: Uint8Array;
+  /** The numbers of the calls at which the path is valued, and how many of them have been made. */
+  private visits: number[] = [];
+  private visited = 0;
+  /** Whether anything is paid from the call before up to this one. Without it, something always may be. */
+  private readonly returnsCollateral: Uint8Array | undefined;
 
   constructor(
     private readonly setup: Setup,
@@ -47,9 +54,13 @@ export class Account {
     this.spacing = callSpacing(this.terms);
     this.measureDate = Math.max(plan.materialHorizon, 0);
     this.excesses = vectors(plan.problems.length, BATCH);
-    this.held = vectors(plan.problems.length, BATCH);
+    this.before = vectors(plan.problems.length, BATCH);
     this.valuation = new Valuation(setup, workspace, framesOf(setup, BATCH));
     this.spare = framesOf(setup, BATCH);
+    if (plan.stride > 1) {
+      this.volatility = new Volatility(setup, workspace, this.valuation);
+      return;
+    }
     this.returnsCollateral = new Uint8Array(callsUntil(plan, end));
     for (const trade of new Set(plan.problems.flatMap(({ trades }) => trades))) {
       for (const date of trade.maturity === 0 ? [0] : paymentDates(trade)) {
@@ -64,41 +75,77 @@ export class Account {
     return this.valuation.frames;
   }
 
-  start(): void {
+  start(times: number[]): void {
     const { plan } = this.setup;
-    const material = callsUntil(plan, Math.min(plan.materialHorizon, this.end));
-    this.callsMade = 0;
-    this.paths.startCalls(this.returnsCollateral.length - 1, material - 1);
+    const { stride, materialHorizon } = plan;
+    const needed = stride > 1 ? times : [Math.min(materialHorizon, this.end), this.end];
+    const visits = [0];
+    let material = 0;
+    for (const time of needed) {
+      const last = visits[visits.length - 1];
+      const calls = callsUntil(plan, time) - 1 - last;
+      const legs = Math.ceil(calls / stride);
+      for (let leg = 1; leg <= legs; leg++) visits.push(last + Math.round((calls * leg) / legs));
+      if (time <= materialHorizon) material = visits.length - 1;
+    }
+    [this.visits, this.visited] = [visits, 0];
+    this.paths.startCalls(visits.slice(1), material);
   }
 
   /** Makes the calls whose collateral has arrived by `time`. */
   *advance(time: number): Task<void> {
-    while (this.callsMade < callsUntil(this.setup.plan, time)) yield* this.call(this.callsMade++);
+    const { visits } = this;
+    for (; visits[this.visited] < callsUntil(this.setup.plan, time); this.visited++) {
+      yield* this.visited === 0
+        ? this.open()
+        : this.call(visits[this.visited - 1], visits[this.visited]);
+    }
   }
 
-  private *call(index: number): Task<void> {
-    const { paths, held, excesses, terms, spacing } = this;
-    const { size } = paths;
-    const date = index * spacing;
-    if (index > 0 && this.returnsCollateral[index]) {
-      yield* this.moveTo((index - 1) * spacing, date, (frames) => paths.sameCall(frames, index));
-      this.valuation.values.forEach((values, problem) => {
-        const [account, excess] = [held[problem], excesses[problem]];
-        for (let i = 0; i < size; i++) account[i] = amountCalled(terms, values[i]) + excess[i];
-      });
-    }
-    yield* this.moveTo(date, date, (frames) =>
-      index > 0 ? paths.nextCall(frames, index, spacing) : [],
+  private *open(): Task<void> {
+    const { terms } = this;
+    yield* this.moveTo(0, 0, () => []);
+    this.valuation.values.forEach(([value], problem) =>
+      this.excesses[problem].fill(leftAfterCall(terms, openingExcess(terms, value))),
     );
-    this.valuation.values.forEach((values, problem) => {
-      const [account, excess] = [held[problem], excesses[problem]];
-      if (index === 0) account.fill(terms.openingBalance ?? amountCalled(terms, values[0]));
-      for (let i = 0; i < size; i++) {
-        const gap = account[i] - amountCalled(terms, values[i]);
-        excess[i] = leftAfterCall(terms, gap);
-        account[i] += excess[i] - gap;
+  }
+
+  /** Collateral for what has been paid goes back with the payment, which leaves the excess as it was. */
+  private *call(last: number, index: number): Task<void> {
+    const { paths, before, excesses, terms, spacing, volatility } = this;
+    const { size } = paths;
+    const [date, calls] = [index * spacing, index - last];
+    if (this.returnsCollateral?.[index] !== 0)
+      yield* this.moveTo(last * spacing, date, (frames) => paths.sameCall(frames, index));
+    this.valuation.values.forEach((values, problem) => before[problem].set(values));
+    yield* this.moveTo(date, date, (frames) => paths.nextCall(frames, last, index, spacing));
+    if (calls > 1) yield* volatility!.update();
+    const walk = calls > 1 && paths.walk(index, PATH_SPACING * size + calls);
+    for (const [problem, values] of this.valuation.values.entries()) {
+      const [starts, excess] = [before[problem], excesses[problem]];
+      if (!walk) {
+        for (let i = 0; i < size; i++) {
+          const move = amountCalled(terms, values[i]) - amountCalled(terms, starts[i]);
+          excess[i] = leftAfterCall(terms, excess[i] - move);
+        }
+        continue;
       }
-    });
+      const [volatilities, root] = [volatility!.values[problem], Math.sqrt(spacing)];
+      for (let i = 0; i < size; i++) {
+        const [deviation, first] = [root * volatilities[i], PATH_SPACING * i];
+        excess[i] = excessAfter(
+          terms,
+          excess[i],
+          starts[i],
+          values[i],
+          deviation,
+          calls,
+          walk,
+          first,
+        );
+      }
+      yield;
+    }
   }
 
   private moveTo(

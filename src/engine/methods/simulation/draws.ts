@@ -50,6 +50,7 @@ export class Draws {
   private readonly stride: number;
   private readonly words = new Int32Array(BATCH);
   private readonly key = new Int32Array(2);
+  private walked = new Float64Array(0);
 
   constructor(plan: Plan) {
     this.seed = seedKey(plan.seed);
@@ -81,6 +82,19 @@ export class Draws {
       this.stride * variable + offset,
       normals,
     );
+  }
+
+  /** A standard random walk from 0, for the calls that are skipped before `call`. */
+  walk(batch: Batch, call: number, steps: number): Float64Array {
+    if (this.walked.length <= steps + BATCH) this.walked = new Float64Array(2 * (steps + BATCH));
+    const { walked } = this;
+    // Its streams count down from the last variable, which no law reaches.
+    for (let done = 0, slot = VARIABLE_SLOTS - 1; done < steps; done += BATCH, slot--) {
+      const part = { ...batch, size: Math.min(steps - done, BATCH) };
+      this.fill(part, streamOf("call", call, slot), Infinity, walked.subarray(done + 1));
+    }
+    for (let i = 1; i <= steps; i++) walked[i] += walked[i - 1];
+    return walked;
   }
 
   /** Where a stratum's dates fall, from 0 to 1. A replicate's batches spread evenly over it. */

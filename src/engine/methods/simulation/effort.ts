@@ -35,8 +35,10 @@ function valuations(plan: Plan, paths: number, steps: number, calls: number): nu
           (own) => own.kind === "swaption" || (own.kind === "price" && own.payoff !== "forward"),
         ).length)
     : 0;
+  // A call that follows skipped ones takes two values, a volatility, and the walk between them.
+  const atCalls = plan.stride === 1 ? calls : 4 * (steps + calls / plan.stride);
   return Math.round(
-    paths * steps * deltas + paths * perDate * (steps * (looksBack(plan) ? 2 : 1) + calls),
+    paths * steps * deltas + paths * perDate * (steps * (looksBack(plan) ? 2 : 1) + atCalls),
   );
 }
 

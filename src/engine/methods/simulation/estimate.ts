@@ -16,6 +16,7 @@ import { replicateSizes } from "./integral";
 import { runBlocks } from "./job";
 import { chooseMeasure } from "./measure";
 import type { Plan } from "./plan";
+import { chooseStride } from "./skipped-calls";
 
 /** A finished simulation, with the plan and the paths that it settled on. */
 export interface Simulation {
@@ -31,6 +32,7 @@ export function* simulate(
   settings: Settings,
   guides = [plan.problems[0]],
 ): Task<Simulation> {
+  yield* chooseStride(plan, guides);
   let paths = pathsForIntegral(plan, settings);
   yield;
   yield* chooseMeasure(plan, guides);

@@ -14,6 +14,8 @@ import { chooseMeasure } from "./measure";
 import { looksBack, type Plan, planBumps, planIncrement, type SimulationMethod } from "./plan";
 import { PROFILE_COLUMNS, timeGroups } from "./profile";
 
+import { chooseStride } from "./skipped-calls";
+
 export { openSimulation } from "./job";
 
 function simulationMethod(method: SimulationMethod): Method {
@@ -35,6 +37,7 @@ function* settle(
   settings: Settings,
   checkedPaths: (settings: Settings) => number,
 ): Task<number> {
+  yield* chooseStride(plan, plan.problems);
   const paths = checkedPaths(settings);
   if (seeksTolerance(settings)) {
     return checkedPaths({ ...settings, paths: (yield* simulate(plan, settings)).paths });

@@ -58,7 +58,7 @@ export class Integral {
           times[2 * i] = ends[i] - half - reach;
           times[2 * i + 1] = ends[i] - half + reach;
         });
-        sweep.start(batch);
+        sweep.start(batch, times);
         for (let step = 0; step < times.length; step++) {
           yield* sweep.observe(times[step], step);
           this.setRates(times[step], halves[step >> 1]);

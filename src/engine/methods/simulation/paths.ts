@@ -78,30 +78,34 @@ export class Paths implements Shocks {
     for (const values of this.alongCalls) values.fill(0);
   }
 
-  /** Readies a path of `calls` after today's. The first `materialCalls` do not depend on the rest. */
-  startCalls(calls: number, materialCalls: number): void {
-    this.bridge.start(
-      Float64Array.from({ length: calls }, (_, k) => k + 1),
-      materialCalls,
-      this.size,
-    );
+  /** Readies a path through these calls after today's. The first `materialCalls` do not depend on the rest. */
+  startCalls(calls: number[], materialCalls: number): void {
+    this.bridge.start(calls, materialCalls, this.size);
     for (const values of this.before) values.fill(0);
   }
 
-  /** The normals that carry the path to call number `call`. The states' come from a Brownian bridge. */
-  nextCall(frames: Frame[], call: number, spacing: number): Float64Array[] {
+  /** The normals that carry the path from call number `last` to `call`. The states' come from a bridge. */
+  nextCall(frames: Frame[], last: number, call: number, spacing: number): Float64Array[] {
     const { normals, before, size } = this;
+    const scale = 1 / sqrt(call - last);
     this.fill(frames, before.length, "call", call);
     this.bridge.advance();
     this.bridge.values.forEach((values, state) => {
-      const [normal, last] = [normals[state], before[state]];
+      const [normal, stood] = [normals[state], before[state]];
       for (let i = 0; i < size; i++) {
-        normal[i] = values[i] - last[i];
-        last[i] = values[i];
+        normal[i] = scale * (values[i] - stood[i]);
+        stood[i] = values[i];
       }
     });
-    this.tilt(frames[0], this.alongCalls, (tilt) => tiltOver(tilt, (call - 1) * spacing, spacing));
+    this.tilt(frames[0], this.alongCalls, (tilt) =>
+      tiltOver(tilt, last * spacing, (call - last) * spacing),
+    );
     return normals;
+  }
+
+  /** See `Draws.walk`. */
+  walk(call: number, steps: number): Float64Array {
+    return this.draws.walk(this.batch, call, steps);
   }
 
   /** Those of what is left to draw when, on the date of a call, fewer flows count. */

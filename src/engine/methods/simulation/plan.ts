@@ -52,6 +52,8 @@ export interface Plan {
   fewTrades: boolean;
   /** Where the strata of time end. The first starts today. */
   stratumEnds: number[];
+  /** Under a minimum transfer: the most calls from one valuation of the path to the next. */
+  stride: number;
   /** Half of the paths follow these, in equal shares, when there are any. */
   tilts: Tilt[];
 }
@@ -148,6 +150,7 @@ function planFor(
       ...stratumEnds(first, material, times, 0, steps),
       ...stratumEnds(first, later, laterTimes, materialHorizon, steps),
     ],
+    stride: 1,
     tilts: [],
   };
 }
@@ -183,7 +186,7 @@ export function cosineOf(first: Direction, second: Direction): number {
   return dot(first.weights, second.correlations);
 }
 
-/** Whether each path must visit every margin call, and keep the collateral account. */
+/** Whether each path must keep the collateral account from call to call. */
 export function keepsAccount({ problems: [{ collateral }] }: Plan): boolean {
   return collateral.minimumTransfer > 0;
 }

@@ -57,8 +57,7 @@ export function* probe(plan: Plan, problem: Problem): Task<Line[]> {
   const ends = plan.stratumEnds.filter((end) => end <= plan.materialHorizon);
   const stride = Math.ceil(ends.length / (plan.fewTrades ? 48 : 12));
   const periods = creditPeriods(problem, plan.materialHorizon);
-  const alone = plan.problems.length > 1 ? { ...plan, problems: [problem] } : plan;
-  const prober = new Prober(yield* setupOf(alone));
+  const prober = new Prober(yield* setupOf(plan, [problem]));
   const lines: Line[] = [];
   for (let last = ends.length - 1; last >= 0; last -= stride) {
     const time = ends[last] - 0.02 * (ends[last] - (ends[last - 1] ?? 0));

@@ -83,7 +83,7 @@ function* sample(
   const row = new Float64Array(MARGIN + 1);
   let first = 0;
   for (const batch of batchesOf(replicate, size)) {
-    sweep.start(batch);
+    sweep.start(batch, times);
     for (let step = 0; step < times.length; step++) {
       yield* sweep.observe(times[step], step);
       sweep.sumExposures(0, row);

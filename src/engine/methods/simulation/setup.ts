@@ -32,7 +32,10 @@ export interface Setup extends Inventory {
 /** The probe, the run and any further try of one plan share its setup. */
 const setups = new WeakMap<Plan, Setup>();
 
-export function* setupOf(plan: Plan): Task<Setup> {
+/** With `problems`, it is for those alone, which must have no lead. */
+export function* setupOf(plan: Plan, problems = plan.problems): Task<Setup> {
+  if (problems.length < plan.problems.length || problems[0] !== plan.problems[0])
+    return yield* build({ ...plan, problems });
   if (!setups.has(plan)) setups.set(plan, yield* build(plan));
   return setups.get(plan)!;
 }

@@ -65,9 +65,10 @@ export class Sweep {
       this.marginNow = new Volatility(setup, workspace, now);
   }
 
-  start(batch: Batch): void {
+  /** `times` are those that will be observed. */
+  start(batch: Batch, times: number[]): void {
     this.paths.start(batch);
-    this.account?.start();
+    this.account?.start(times);
   }
 
   /** Times must not fall. Steps with the same number draw the same normals. */
