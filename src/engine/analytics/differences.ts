@@ -40,6 +40,18 @@ export function derivatives(
   };
 }
 
+/** A step this much shorter leaves a one-sided difference as near the truth as a central one. */
+const SHORT_STEP = 0.01;
+
+/** A slope from one moved problem. It needs figures whose noise shrinks with the step. */
+export function oneSidedSlope(problem: Problem, { step, by }: Move, unit: number): Difference {
+  const weight = unit / (SHORT_STEP * step);
+  return [
+    { problem, weight: -weight },
+    { problem: by(SHORT_STEP * step), weight },
+  ];
+}
+
 /** The weights add up to 0, so taking changes from the base makes an unmoved figure exactly 0. */
 export function evaluate(
   difference: Difference,

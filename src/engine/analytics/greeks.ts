@@ -8,7 +8,7 @@ import { sizeOf } from "../methods/equation/solver";
 import type { Pricing, Settings } from "../methods/method";
 import { AMERICAN_TOLERANCE } from "../methods/pde/american-solver";
 import { chooseMethod, isSimulation, priceTogether } from "../methods/price";
-import { thetaStep } from "../methods/simulation/plan";
+import { hasContinuousPaths, thetaStep } from "../methods/simulation/plan";
 import {
   holdsEarlyExercise,
   isExerciseCertain,
@@ -51,7 +51,11 @@ export function* greeks(
   // A hazard of 0 can allow the closed form, but CS01 moves it.
   const risky = hazardMove(hazardMove(problem, "issuer", 1).by(1), "counterparty", 1).by(1);
   const method = chooseMethod(risky, settings);
-  const rows = sensitivities(problem, request, STEPS[method].size, thetaStep(problem));
+  const rows = sensitivities(problem, request, {
+    size: STEPS[method].size,
+    timeStep: thetaStep(problem),
+    oneSided: isSimulation(method) && hasContinuousPaths(problem),
+  });
   const names = adjustmentsOf(problem);
   const values = holdsEarlyExercise(problem)
     ? yield* americanValueGreeks(problem, rows)
@@ -112,7 +116,7 @@ function* valueGreeksOf(problem: Problem, request: GreekRequest): Task<number[]>
   for (const { name, factor, unit, bucket, difference } of sensitivities(
     problem,
     request,
-    STEPS.closed.size,
+    STEPS.closed,
   )) {
     if (name === "counterpartyCs01" || name === "issuerCs01") results.push(0);
     else if (!exact || bucket) results.push(evaluate(difference, problem, valueOf));

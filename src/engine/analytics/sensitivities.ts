@@ -2,7 +2,7 @@
 import type { Problem } from "../adjustments/problem";
 import { BASE } from "../market/market";
 import { currenciesOf, factorsOf } from "../products/trade";
-import { derivatives, type Difference, type Move } from "./differences";
+import { derivatives, type Difference, type Move, oneSidedSlope } from "./differences";
 import {
   curvesMove,
   DAY,
@@ -47,17 +47,26 @@ function currenciesNamed({ trades }: Problem): number[] {
   return [...new Set([BASE, ...trades.flatMap(currenciesOf)])].sort((a, b) => a - b);
 }
 
-/** `size` is each step as a share of the distance over which figures bend. `timeStep` overrides theta's. */
+export interface Steps {
+  /** Each step, as a share of the distance over which figures bend. */
+  size: number;
+  /** It overrides theta's. */
+  timeStep?: number;
+  /** Whether a slope with no curvature beside it takes one short step. Theta never does. */
+  oneSided?: boolean;
+}
+
 export function sensitivities(
   problem: Problem,
   { buckets, inParRate }: GreekRequest,
-  size: number,
-  timeStep?: number,
+  { size, timeStep, oneSided }: Steps,
 ): Row[] {
   const { market } = problem;
+  const slopeOf = (move: Move, unit: number): Difference =>
+    oneSided ? oneSidedSlope(problem, move, unit) : derivatives(problem, move, unit).slope();
   const slope = (label: Sensitivity, move: Move): Row => ({
     ...label,
-    difference: derivatives(problem, move, label.unit).slope(),
+    difference: slopeOf(move, label.unit),
   });
   const ofCurrency = (currency: number): Move =>
     curvesMove(problem, size, (curve) => curve.currency === currency);
@@ -71,8 +80,7 @@ export function sensitivities(
   const cs01 = (name: keyof typeof PARTIES, bucket?: Sensitivity["bucket"]): Row => {
     const { recovery } = problem[PARTIES[name]];
     const move = hazardMove(problem, PARTIES[name], size, bucket?.row);
-    const difference =
-      recovery === 1 ? [] : derivatives(problem, move, BASIS_POINT / (1 - recovery)).slope();
+    const difference = recovery === 1 ? [] : slopeOf(move, BASIS_POINT / (1 - recovery));
     return { name, unit: BASIS_POINT, bucket, difference };
   };
 
@@ -99,7 +107,11 @@ export function sensitivities(
       { name: "rho", unit: BASIS_POINT },
       curvesMove(problem, size, () => true),
     ),
-    slope({ name: "theta", unit: DAY }, timeMove(problem, size, timeStep)),
+    {
+      name: "theta",
+      unit: DAY,
+      difference: derivatives(problem, timeMove(problem, size, timeStep), DAY).slope(),
+    },
     cs01("counterpartyCs01"),
     cs01("issuerCs01"),
   );

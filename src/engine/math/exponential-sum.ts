@@ -88,7 +88,24 @@ export class ExponentialSum extends SmoothFunction {
   fill(firsts: Float64Array, ratios: Float64Array, count: number, results: Float64Array): void {
     const { coefficients } = this;
     const last = coefficients.length - 1;
-    for (let i = 0; i < count; i++) {
+    let i = 0;
+    // Four points at a pass share the loads, and do not wait on each other's products.
+    for (; i + 4 <= count; i += 4) {
+      const [w, x, y, z] = [ratios[i], ratios[i + 1], ratios[i + 2], ratios[i + 3]];
+      let [a, b, c, d] = [0, 0, 0, 0];
+      for (let j = last; j >= 0; j--) {
+        const coefficient = coefficients[j];
+        a = a * w + coefficient;
+        b = b * x + coefficient;
+        c = c * y + coefficient;
+        d = d * z + coefficient;
+      }
+      results[i] = firsts[i] * a;
+      results[i + 1] = firsts[i + 1] * b;
+      results[i + 2] = firsts[i + 2] * c;
+      results[i + 3] = firsts[i + 3] * d;
+    }
+    for (; i < count; i++) {
       const ratio = ratios[i];
       let sum = coefficients[last];
       for (let j = last - 1; j >= 0; j--) sum = sum * ratio + coefficients[j];

@@ -78,7 +78,9 @@ describe("greeks", () => {
     { csa: "delayed", sigma: 0, lambdaB: 0 },
   ])("under %j, changes solved together are those between prices solved apart", (terms) => {
     const base = resolve(tradeProblem({ ...PAPER, ...terms }));
-    const moved = sensitivities(base, {}, 1e-3).map(({ difference }) => difference.at(-1)!.problem);
+    const moved = sensitivities(base, {}, { size: 1e-3 }).map(
+      ({ difference }) => difference.at(-1)!.problem,
+    );
     const priced = (problems, tolerance) =>
       run(priceTogether("heat", problems, { method: "heat", tolerance }));
     const [first, ...together] = priced([base, ...moved], 1e-8);

@@ -94,6 +94,12 @@ export function thetaStep(problem: Problem): number | undefined {
   return spacing > 0 && !fewPayments(material, MOST_FOLLOWED_PAYMENTS) ? spacing : undefined;
 }
 
+/** Whether a small bump moves every path's exposure by little. A call or an exercise can flip. */
+export function hasContinuousPaths({ collateral, trades }: Problem): boolean {
+  const exercises = trades.some((trade) => trade.kind === "swaption" && trade.physical);
+  return collateral.minimumTransfer === 0 && !exercises;
+}
+
 /** The plan for a set after and before new trades. It suits the trades of each of the `guides`. */
 export function planIncrement(
   before: Problem,

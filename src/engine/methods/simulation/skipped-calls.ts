@@ -14,7 +14,9 @@ import {
   upperTrigger,
 } from "../../collateral/agreement";
 import type { Task } from "../../math/task";
-import { isLive } from "../../products/trade";
+import { dot } from "../../math/vectors";
+import { notionalOf } from "../../products/trade";
+import { materialTrades } from "./material";
 import { keepsAccount, type Plan } from "./plan";
 import { setupOf } from "./setup";
 import { valueTodayOnPath } from "./volatility";
@@ -25,28 +27,40 @@ const { abs, ceil, max, min, sqrt } = Math;
 const FEWEST_VALUATIONS = 32;
 const FEW_CALLS = 256;
 const LONGEST_STRIDE = 500;
-/** The value must move by the minimum transfer within this share of its life. */
+/** As a share of its life. A longer memory would miss the last moves of trades that have matured. */
 const LONGEST_MEMORY = 1 / 64;
+/** Options skew the moves, and the skew builds up over the memory. Each call of that needs so many trades. */
+const TRADES_PER_CALL = 20;
 /** A Brownian bridge strays so many of its span's deviations beyond its ends once in 3,000 times. */
 const REACH = 2;
 /** Each path's normals start so far on from the last path's, so their latest moves are independent. */
 export const PATH_SPACING = 4;
 
-/** Sets how many calls may pass between valuations. One option's volatility changes too quickly for any. */
+/** The longest memory, in calls, at which a bridge can stand in for a set's own moves. */
+function longestMemory({ fewTrades }: Plan, { trades, market }: Problem, calls: number): number {
+  const material = materialTrades(trades, market);
+  const hasOptions = material.some((trade) =>
+    trade.kind === "price" ? trade.payoff !== "forward" : trade.kind === "swaption",
+  );
+  // A few options or forwards are quick to value at every call.
+  if (fewTrades && (hasOptions || material.every(({ kind }) => kind === "price"))) return 0;
+  if (!hasOptions) return LONGEST_MEMORY * calls;
+  const sizes = material.map((trade) => notionalOf(trade, market));
+  const equalTrades = sizes.reduce((a, b) => a + b) ** 2 / dot(sizes, sizes);
+  return min(LONGEST_MEMORY * calls, equalTrades / TRADES_PER_CALL);
+}
+
+/** Sets how many calls may pass between valuations. The memory is the time it takes to move by the minimum. */
 export function* chooseStride(plan: Plan, guides: Problem[]): Task<void> {
   if (!keepsAccount(plan)) return;
   const problems = plan.problems.filter((problem) => guides.includes(problem));
-  const { collateral, trades } = problems[0];
-  const calls = plan.materialHorizon / callSpacing(collateral);
-  const isLinear = trades
-    .filter(isLive)
-    .every((trade) =>
-      trade.kind === "price" ? trade.payoff === "forward" : trade.kind === "swap",
-    );
-  if (calls <= FEW_CALLS || (plan.fewTrades && !isLinear)) return;
+  const { collateral } = problems[0];
+  const spacing = callSpacing(collateral);
+  const calls = plan.materialHorizon / spacing;
+  const longest = min(...problems.map((problem) => longestMemory(plan, problem, calls)));
+  if (calls <= FEW_CALLS || longest === 0) return;
   const { volatilities } = yield* valueTodayOnPath(yield* setupOf(plan, problems));
-  const memory = (collateral.minimumTransfer / min(...volatilities)) ** 2;
-  if (memory <= LONGEST_MEMORY * plan.materialHorizon)
+  if ((collateral.minimumTransfer / min(...volatilities)) ** 2 <= longest * spacing)
     plan.stride = min(ceil(calls / FEWEST_VALUATIONS), LONGEST_STRIDE);
 }
 
