@@ -3,6 +3,7 @@
  * right in a 1904 workbook too, unless a written date meets one of the workbook's serial numbers.
  */
 import { tradesAsRead } from "../../cells/functions/trades-as-read";
+import { readPortfolio } from "../../cells/portfolio/portfolio";
 import { nameArguments, type Arguments } from "../../cells/requests/arguments";
 import { readSetRequest } from "../../cells/requests/set-request";
 import type { FunctionName } from "../../cells/signatures";
@@ -41,6 +42,12 @@ export function mixesDates({ args, options }: Request): boolean {
 function problemOf(request: Request): string | undefined {
   const named = (name: FunctionName): Arguments => nameArguments(name, callOf(name, request).args);
   if (!request.args.trades) return unlessRefused(() => readTrade(request).problem);
+  if (request.args.counterparties) {
+    return unlessRefused(() => {
+      const { sets, requestOf } = readPortfolio(named("PORTFOLIO"));
+      return sets.filter(({ rows }) => rows.length > 0).map((set) => requestOf(set).problem);
+    });
+  }
   return (
     unlessRefused(() => readSetRequest(named("NET_BREAKDOWN")).problem) ??
     unlessRefused(() => tradesAsRead({ ...named("NET_TRADES"), correlation: null }))

@@ -1,11 +1,12 @@
 /** Every method on one trade: once each with its time, or over a range of efforts. */
-import { comparePlan, compareTable, type Unpriced } from "../../cells/functions/compare";
+import { compareTable, type Unpriced } from "../../cells/functions/compare";
 import { isSimulation } from "../../engine/methods/price";
 import { METHOD_NAMES, type MethodName, type Pricing } from "../../engine/methods/method";
 import type { LineChart, Point } from "../charts/chart-data";
 import { messageOf } from "../format";
 import { callOf, vary, type Call, type Request } from "../formulas/call";
 import { NO_SETTINGS } from "../formulas/requests";
+import { methodsFor } from "../formulas/trade";
 import { METHOD_LABELS } from "../labels";
 import { pricingOf, type Job, type Rows } from "./job";
 
@@ -31,10 +32,6 @@ async function timed<Result>(job: Job<Result>, call: Call): Promise<[Pricing, nu
     best = Math.min(best, milliseconds);
     if (attempt === 3 || best > QUICK_MILLISECONDS) return [pricingOf(value as Rows), best];
   }
-}
-
-function methodsFor(request: Request): MethodName[] {
-  return comparePlan(callOf("COMPARE", request).args).map(({ method }) => method);
 }
 
 export async function compareMethods(job: Job<Comparison>, request: Request): Promise<Comparison> {

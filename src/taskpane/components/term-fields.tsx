@@ -4,10 +4,10 @@ import { findChoice } from "../../cells/values/choices";
 import { CSAS } from "../../cells/values/names";
 import { optionSpec, type OptionSpec } from "../../cells/values/options";
 import { AGREEMENTS, BUSINESS_DAY } from "../../engine/collateral/agreement";
-import { optionsText } from "../formulas/call";
+
 import { formOf, keyOf, type Party } from "../formulas/curve-inputs";
 import { csaOf, optionsFor, optionsIn, typedOptions } from "../formulas/requests";
-import { CSA_LABELS, CSA_NOTES, labelOf } from "../labels";
+import { capitalised, CSA_LABELS, CSA_NOTES, labelOf, OPTION_LABELS } from "../labels";
 import { typed, type Fields } from "../state/state";
 import type { TradeKind } from "../state/trade-kinds";
 import { choicesOf, SelectField, TextField } from "./controls";
@@ -95,9 +95,20 @@ function PartyFields({ form, party }: { form: Form; party: Party }): VNode {
 const MARGIN_TERMS = (["im", "imToday", "imThreshold"] as const).map(optionSpec);
 const CSA_TERMS = optionsIn("collateral").filter((spec) => !MARGIN_TERMS.includes(spec));
 
+/** The options that were typed, in words. */
+function summaryOf(fields: Fields, specs: OptionSpec[]): string {
+  const entries = Object.entries(typedOptions(fields, specs));
+  return entries
+    .map(
+      ([key, text]) =>
+        `${labelOf(OPTION_LABELS, key).replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())} ${text}`,
+    )
+    .join(", ");
+}
+
 export function collateralSummary(fields: Fields, specs = optionsIn("collateral")): string {
   const csa = csaOf(fields);
-  const terms = csa === "none" ? "" : optionsText(typedOptions(fields, specs));
+  const terms = csa === "none" ? "" : summaryOf(fields, specs);
   return [labelOf(CSA_LABELS, csa), terms].filter(Boolean).join(", ");
 }
 
@@ -148,7 +159,7 @@ interface OptionsProps {
 
 export function OptionsFold(props: OptionsProps): VNode {
   const { title, form, specs, placeholders, unset, children } = props;
-  const summary = optionsText(typedOptions(form.fields, specs)) || unset;
+  const summary = capitalised(summaryOf(form.fields, specs)) || unset;
   const keys = specs.map(({ key }) => key);
   return (
     <Fold title={title} summary={summary} reveal={hasFault(form, keys)}>

@@ -3,8 +3,8 @@ import { nameArguments } from "../../cells/requests/arguments";
 import { readTradeRequest } from "../../cells/requests/trade-request";
 import { adjustmentsOf, OPTIONAL_ADJUSTMENTS } from "../../engine/adjustments/adjustments";
 import type { OptionalFigure } from "../../engine/adjustments/adjustments";
-import { chooseMethod, isSimulation } from "../../engine/methods/price";
-import { Refusal } from "../../engine/refusal";
+import { applicableMethods, chooseMethod, isSimulation } from "../../engine/methods/price";
+import { Refusal, type MethodName } from "../../engine/refusal";
 import { callOf, type Request } from "./call";
 
 export function readTrade(request: Request): ReturnType<typeof readTradeRequest> {
@@ -15,6 +15,10 @@ export function readTrade(request: Request): ReturnType<typeof readTradeRequest>
 export function addedTo(request: Request): OptionalFigure[] {
   const names = adjustmentsOf(readTrade(request).problem);
   return OPTIONAL_ADJUSTMENTS.filter((name) => names.includes(name));
+}
+
+export function methodsFor(request: Request): MethodName[] {
+  return applicableMethods(readTrade(request).problem);
 }
 
 /** A trade that its method refuses is not simulated. */

@@ -16,6 +16,7 @@ import { Outcome, RunButton } from "../components/run-status";
 import { formatAmount, formatError, formatShort } from "../format";
 import { callOf } from "../formulas/call";
 import { settingsOf } from "../formulas/requests";
+import { methodsFor } from "../formulas/trade";
 import { labelOf, METHOD_LABELS, OPTION_LABELS } from "../labels";
 import { useFields } from "../pane-context";
 import { chosen } from "../state/state";
@@ -37,7 +38,10 @@ export function ConvergenceView(): VNode {
   const { request } = useTrade();
   const form = { fields, edit, faults: {} };
   const study = chosen(Object.keys(STUDIES) as (keyof typeof STUDIES)[], fields.study);
-  const method = chosen(METHODS, fields.method);
+  const applicable = request ? methodsFor(request) : [];
+  const usable = METHODS.filter((name) => applicable.includes(name));
+  const methods = usable.length > 0 ? usable : METHODS;
+  const method = chosen(methods, fields.method);
   const settings = REFINABLE.names.filter((name) =>
     settingsOf(method).some(({ key }) => key === name),
   );
@@ -74,7 +78,7 @@ export function ConvergenceView(): VNode {
               {...bind(form, "method")}
               label="Method"
               value={method}
-              choices={METHODS.map((value) => ({ value, label: METHOD_LABELS[value] }))}
+              choices={methods.map((value) => ({ value, label: METHOD_LABELS[value] }))}
             />
             <SelectField
               {...bind(form, "vary")}

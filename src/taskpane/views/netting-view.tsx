@@ -30,7 +30,7 @@ import { SwapFold } from "../components/trade-fields";
 import { TradeList } from "../components/trade-list";
 import { plural } from "../format";
 import { checkSetTerms, methodOf, optionsFor, settingsOf } from "../formulas/requests";
-import { capitalised, labelOf, METHOD_LABELS } from "../labels";
+import { capitalised, labelOf, METHOD_LABELS, OPTION_LABELS } from "../labels";
 import { useFields, usePane } from "../pane-context";
 import { chosen, typed } from "../state/state";
 import { useRun } from "../use-run";
@@ -103,7 +103,7 @@ export function NettingView(): VNode {
           <TextField
             {...bind(form, "ignore")}
             wide
-            label="Columns to ignore"
+            label={labelOf(OPTION_LABELS, "ignore")}
             placeholder="Headings, with commas between them"
             help={optionSpec("ignore").help}
           />

@@ -50,7 +50,8 @@ export function TradeSummary(): VNode {
   const field = (key: string): string => typed(state.trade, key);
   const quantity = spellingOf(field("quantity"))?.value ?? 1;
   const size = quantity === 1 ? "" : ` × ${formatShort(quantity, 10)}`;
-  const csa = csaOf(state.trade) === "none" ? "No CSA" : `CSA: ${collateralSummary(state.trade)}`;
+  const csa =
+    csaOf(state.trade) === "none" ? "No\u00a0CSA" : `CSA: ${collateralSummary(state.trade)}`;
   const [S, K] = isOnRates(state.trade) ? ["par rate", "fixed rate"] : ["spot", "strike"];
   const into = kindOf(state.trade) === "swaption" ? ` into ${field("swapTerm")}` : "";
   const vol = formOf(state.trade, "sigma") === "flat" ? field("sigma") : "from quotes";

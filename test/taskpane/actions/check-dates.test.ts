@@ -1,6 +1,8 @@
 import { mixesDates } from "../../../src/taskpane/actions/check-dates";
 import { checkSetTerms, checkTrade } from "../../../src/taskpane/formulas/requests";
 import { PAPER_TRADE } from "../../../src/taskpane/state/state";
+import { BLOTTER, COUNTERPARTIES } from "../../cells/portfolio/support";
+import { MARKET as ASSETS, replaceColumn } from "../../cells/support";
 
 /** The first days of 2026 and 2031, counted from 1904. */
 const [TODAY, LATER] = [44_561, 46_387];
@@ -36,4 +38,20 @@ test.each([
   expect(mixesDates({ args: { ...args, ...tables }, options })).toBe(mixed);
   const refused = { ...args, ...tables, RC: undefined };
   expect(mixesDates({ args: refused, options })).toBe(mixed);
+});
+
+test("a portfolio of several counterparties is checked too", () => {
+  const mixes = (maturity) => {
+    const trades = replaceColumn(BLOTTER, 6, "maturity", ...Array(6).fill(maturity));
+    const values = {
+      trades,
+      counterparties: COUNTERPARTIES,
+      market: ASSETS,
+      r: 0.03,
+      correlation: 0.3,
+    };
+    const args = Object.entries(values).map(([name, value]) => [name, { value, source: name }]);
+    return mixesDates({ args: Object.fromEntries(args), options: { asOf: "2026-01-01" } });
+  };
+  expect([46_387, "2031-01-01", "5Y"].map(mixes)).toEqual([true, false, false]);
 });

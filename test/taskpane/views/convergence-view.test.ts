@@ -41,6 +41,11 @@ test("the paper's grid is second order in dx and in dt, with the errors that an 
     expectNear(y[x.indexOf(4 ** -(i + 1))], error, 0.1),
   );
 
+  const estimate = series["Estimate from successive grids"];
+  expect(estimate.x).toEqual(x.slice(2));
+  expect(estimate.y[2]).not.toBe(y[4]);
+  expectNear(estimate.y[2], y[4], 0.1);
+
   await pane.unfold("The numbers for dx");
   pane.book.select("A1");
   await pane.act("Insert formula: convergence in dx");

@@ -79,6 +79,14 @@ test("the other views work on a swap, or say why not", async () => {
   expect(await pane.view.locator(".chart").count()).toBe(1);
   await pane.go("Surface");
   expect(await pane.view.getByText(/no grid of spots for a swap/).innerText()).toMatch(/LADDER/);
+
+  await pane.go("Price");
+  await pane.fill({ Type: "payer swaption" });
+  await pane.go("Convergence");
+  expect(await pane.field("Method").locator("option").allInnerTexts()).toEqual([
+    "Monte Carlo",
+    "Quasi-Monte Carlo",
+  ]);
 });
 
 test("a set's netting benefit prices each trade alone on the set's own curve and quotes", async () => {
