@@ -84,4 +84,4 @@ async function renderHelpPages() {
   ]);
 }
 
-module.exports = { renderHelpPages };
+module.exports = { anchorOf, renderHelpPages };

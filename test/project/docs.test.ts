@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { evaluate, formulasIn, shownNumber } from "../../scripts/doc-formulas";
 import { functionReference, REFERENCE } from "../../scripts/function-reference";
+import { anchorOf } from "../../scripts/help-pages";
 import { CellError } from "../../src/cells/values/cell-error";
 import { FUNCTION_NAMES } from "../../src/cells/signatures";
 
@@ -54,9 +55,19 @@ describe.each(pages)("%s", (page) => {
     expect(formulasIn(read(page))).toHaveLength(shown.length);
   });
 
-  test("links only to files that exist", () => {
-    const targets = [...read(page).matchAll(/\]\((?!https?:)([^)#\s]+)/g)].map(([, file]) => file);
-    expect(targets.filter((file) => !existsSync(join(ROOT, dirname(page), file)))).toEqual([]);
+  test("links only to files and headings that exist", () => {
+    const links = [...read(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)\s]+))?\)/g)];
+    const broken = links.filter(([, file, anchor]) => {
+      const target = file ? join(dirname(page), file) : page;
+      if (!existsSync(join(ROOT, target))) return true;
+      return (
+        anchor &&
+        !read(target)
+          .match(/^#+ .*/gm)!
+          .some((line) => anchorOf(line.replace(/#+ /, "")) === anchor)
+      );
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
   });
 });
 

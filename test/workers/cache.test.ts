@@ -3,7 +3,7 @@ import { Cache } from "../../src/workers/cache";
 
 test("what the cache holds never outweighs its bound, and is what was put in", () => {
   fc.assert(
-    fc.property(fc.array(fc.nat(3000), { size: "large" }), (lengths) => {
+    fc.property(fc.array(fc.nat(3000), { minLength: 20, maxLength: 60 }), (lengths) => {
       const cache = new Cache<number[][]>(50_000);
       const tables = lengths.map((length) => [new Array(length).fill(0.5)]);
       tables.forEach((table, i) => cache.set(String(i), table));

@@ -5,9 +5,9 @@ import { refusal, statedRows } from "../tables/judge";
 import { labelKey } from "../tables/market-table";
 import { type Column, readColumn, readTable, type Table } from "../tables/table";
 import { badValue, CellError } from "../values/cell-error";
-import { anyWord, nameKey, wordsOf } from "../values/choices";
+import { anyWord, findChoice, nameKey, wordsOf } from "../values/choices";
 import { isBlankOrZero, isFilled } from "../values/grid";
-import { findOption, OPTIONS } from "../values/options";
+import { findOption, OPTIONS, type OptionSpec } from "../values/options";
 
 /** A name as it was typed, and how it is matched. A netting set without a name has "" for both. */
 export interface Name {
@@ -43,11 +43,17 @@ const COLUMNS: ColumnSpec[] = [
 const A_TERM = anyWord(
   "thresholds?|margin(ed)?|mpor|mta|transfer|collateral(i[sz]ed)?|csa|haircut|independent|balance|frequency|netting",
   "up ?front|coupon|lgd|hazard|spreads?|cds|recovery|tenor",
+  "im|simm|(risk|cva|capital) weights?|rw|wrong way|wwr|jump",
 );
 const ONLY_A_LABEL = anyWord(
   "id|ref|reference|date|source|ticker|contact|notes?|comments?|currency|ccy",
 );
 const SHARED_ARGUMENTS = argumentNames("PORTFOLIO").map(nameKey);
+
+/** "Class" may head a kind of counterparty, which is no class of assets. */
+function isSharedOption({ key, perSet, choices }: OptionSpec, cell: unknown): boolean {
+  return !perSet && key !== "asOf" && (key !== "class" || findChoice(cell, choices!) !== undefined);
+}
 
 function checkExtras(table: Table): void {
   for (const heading of table.extras) {
@@ -55,7 +61,7 @@ function checkExtras(table: Table): void {
     if (i === undefined) continue;
     const option = findOption(heading.key);
     const isShared = option
-      ? !option.perSet && option.key !== "asOf"
+      ? isSharedOption(option, table.rows[i][heading.index])
       : SHARED_ARGUMENTS.includes(heading.key);
     if (isShared)
       throw refusal(table, i, heading, "but all sets share it", "Give it in the formula");

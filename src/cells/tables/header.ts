@@ -113,7 +113,9 @@ export function isIgnored({ text, key }: Heading, ignore = ""): boolean {
 }
 
 function misspelling(name: string, headings: Heading[], edits: number): Heading | undefined {
-  return headings.find(({ key }) => name.length > 3 && editDistance(key, name) <= edits);
+  return headings.find(
+    ({ key }) => name.length > 3 && editDistance(key, name.toLowerCase()) <= edits,
+  );
 }
 
 function headerAt(

@@ -138,10 +138,18 @@ describe("terms", () => {
     ],
     [{ csa: "two-way", "thresholdC (m)": 5 }, /cannot be read in "m"/],
     [{ csa: "delayed", "mpor (weeks)": 2 }, /cannot be read in "weeks"/],
+    [{ riskWieght: 0.2 }, /no column "riskWeight". Did you mean that for "riskWieght"/],
+    [{ csa: "two-way", tresholdC: 5 }, /no column "thresholdC"/],
+    [{ "Basel RW": 0.2 }, /"Basel RW" is 0.2, a term that is not read/],
+    [{ class: "energy" }, /all sets share it/],
     [{ paths: 1000 }, /"paths" is 1000, but all sets share it/],
     [{ lambdaB: 0.01 }, /lambdaB/],
   ])("%j is refused", (terms, message) => {
     expect(messageOf(() => rowWith(withTerms(terms)))).toMatch(message);
+  });
+
+  test("a counterparty's own class is no term", () => {
+    expect(rowWith(withTerms({ Class: "Corporate" }))).toEqual(alone(TRADE, 0.02, 0.4));
   });
 
   test("every option that is marked for it is a column", () => {

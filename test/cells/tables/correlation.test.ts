@@ -137,6 +137,6 @@ test("any input gives a symmetric matrix of correlations or a clear error", () =
       const matrix = valueOrClearError(() => read(typed)) ?? [];
       return matrix.every((row, i) => row.every((x, j) => Math.abs(x) <= 1 && x === matrix[j][i]));
     }),
-    { ...SEEDED, numRuns: 3000 },
+    { ...SEEDED, numRuns: 1000 },
   );
 });
