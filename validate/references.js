@@ -6,6 +6,15 @@ const { readdirSync } = require("node:fs");
 const path = require("node:path");
 const { cells, figureAt, judged, printTable } = require("./support");
 const { argumentNames } = require("../src/cells/signatures");
+const { applicableMethods } = require("../src/engine");
+const { ADJUSTMENTS } = require("../src/engine/adjustments/adjustments");
+const { isSimulation } = require("../src/engine/methods/price");
+const { distance, errorScale, priceBy } = require("../test/engine/support");
+const {
+  collateralCases,
+  nettingSetCases,
+  singleTradeCases,
+} = require("../test/reference/problems");
 
 const FOLDER = path.join(__dirname, "../test/reference");
 const METHODS = ["closed", "heat", "fourier", "fd", "mc", "qmc"];
@@ -33,8 +42,22 @@ function measure(reference, method) {
   return { miss: sum(misses) / scale || 0, met };
 }
 
+/** The same for a case that is given as the typed engine's problem. */
+function measureProblem({ problem, expected, accuracy }, method) {
+  const { figures, errors } = priceBy(method, problem);
+  const scale = errorScale(problem, expected);
+  const met = ADJUSTMENTS.every((name) => {
+    const allowed = isSimulation(method) ? 4 * errors[name] + 1e-5 * scale : errors[name];
+    return Math.abs(figures[name] - expected[name]) <= allowed + accuracy * scale;
+  });
+  return { miss: distance(problem, figures, expected), met };
+}
+
 function worstMiss(cases, method) {
-  const results = cases.filter((own) => method in own.methods).map((own) => measure(own, method));
+  const results = cases.flatMap((own) => {
+    if (!own.problem) return method in own.methods ? measure(own, method) : [];
+    return applicableMethods(own.problem).includes(method) ? measureProblem(own, method) : [];
+  });
   if (results.length === 0) return "";
   const worst = Math.max(...results.map(({ miss }) => miss)).toExponential(0);
   return judged(
@@ -67,11 +90,22 @@ const files =
   named.length > 0 ? named : readdirSync(FOLDER).filter((file) => file.endsWith(".json"));
 const casesOf = (file) => [require(path.resolve(FOLDER, file))].flat().filter((own) => own.fn);
 
-const rows = files.flatMap((file) => {
-  const cases = casesOf(file).filter((own) => own.methods);
+const isRough = ({ accuracy }) => accuracy > 1e-6;
+const onFlatMarkets = [
+  ["single-trade", singleTradeCases],
+  ["collateral", collateralCases],
+  ["netting-set, the precise one", nettingSetCases.filter((own) => !isRough(own))],
+  ["netting-set, the rest", nettingSetCases.filter(isRough)],
+];
+const groups = files.map((file) => [
+  path.basename(file, ".json"),
+  casesOf(file).filter((own) => own.methods),
+]);
+
+const rows = [...(named.length > 0 ? [] : onFlatMarkets), ...groups].flatMap(([name, cases]) => {
   if (cases.length === 0) return [];
   const accuracy = Math.max(...cases.map((own) => own.accuracy)).toExponential(0);
-  return [[path.basename(file), ...METHODS.map((method) => worstMiss(cases, method)), accuracy]];
+  return [[name, ...METHODS.map((method) => worstMiss(cases, method)), accuracy]];
 });
 printTable(["Worst miss (cases)", ...METHODS, "The reference's own"], rows);
 

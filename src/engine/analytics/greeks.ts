@@ -1,10 +1,8 @@
 import { adjustmentsOf, type Figures, figuresOf } from "../adjustments/adjustments";
-import { hasFurtherTerms, type Problem } from "../adjustments/problem";
-import { isLagged } from "../collateral/agreement";
+import type { Problem } from "../adjustments/problem";
 import { groupedMean } from "../math/statistics";
 import type { Task } from "../math/task";
-import { holdsSwaps } from "../methods/equation/equation";
-import { sizeOf } from "../methods/equation/solver";
+import { isCostly, sizeOf } from "../methods/equation/solver";
 import type { Pricing, Settings } from "../methods/method";
 import { AMERICAN_TOLERANCE } from "../methods/pde/american-solver";
 import { chooseMethod, isSimulation, priceTogether } from "../methods/price";
@@ -14,7 +12,6 @@ import {
   isExerciseCertain,
   withoutIdleRights,
 } from "../products/american/exercise";
-
 import type { PriceTrade } from "../products/trade";
 import { americanSetValues, valueToday } from "../products/value";
 import { isBlackScholes, valueGreeks } from "../products/value-greeks";
@@ -150,9 +147,8 @@ function* priceTightly(
 ): Task<Pricing[]> {
   const tight = holdsEarlyExercise(problems[0]) ? AMERICAN_TOLERANCE / 4 : STEPS[method].tolerance;
   if (tight !== undefined) {
-    const costly =
-      isLagged(problems[0].collateral) || holdsSwaps(problems[0]) || hasFurtherTerms(problems[0]);
-    const tolerance = Math.min(costly ? Math.max(tight, 1e-8) : tight, settings.tolerance ?? 1);
+    const least = isCostly(problems[0]) ? 1e-8 : 0;
+    const tolerance = Math.min(Math.max(tight, least), settings.tolerance ?? 1);
     try {
       return yield* priceTogether(method, problems, { ...settings, tolerance });
     } catch (error) {

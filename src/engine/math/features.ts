@@ -41,6 +41,11 @@ export function stepsAcross(
   return points;
 }
 
+/** The number of equal steps, none longer than `step` beyond rounding, that cover `length`. */
+export function stepsCovering(length: number, step: number): number {
+  return Math.max(1, Math.ceil(length / step - 1e-9));
+}
+
 /** The sorted union of sorted `points` with those `others` that lie between its ends. */
 export function mergePoints(points: number[], others: number[]): number[] {
   const inside = others.filter((x) => x > points[0] && x < points[points.length - 1]);

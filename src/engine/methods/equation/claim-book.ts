@@ -190,9 +190,8 @@ function netted(given: Position[]): Position[] {
 }
 
 /**
- * A forward is smooth to its end, and an option goes like the root of the time left. A payoff with a
- * jump takes its shape in its last hours, and can open an exposure that lasts no longer, so cuts there
- * make every method look.
+ * A forward is smooth to its end, and an option goes like the root of the time left. A digital can
+ * open an exposure that lasts only for its last hours, so time is cut there and every method samples it.
  */
 function sharpEndsOf(trade: PriceTrade): number[] {
   const claim = claimOf(trade);

@@ -84,8 +84,8 @@ export class CouponSource implements PriceSource {
   }
 
   /**
-   * That of the value without the coupon's shock has a closed form. Where the value only rises or
-   * only falls, the shock adds to it just beside each crossing, and a Gauss rule finds that.
+   * Without the coupon's shock the mean has a closed form. Where the value only rises or only falls,
+   * the shock adds a time value just beside each crossing of a level, which a Gauss rule integrates.
    */
   mean(out: number[]): boolean {
     const { value, variance, terms, branches } = this;

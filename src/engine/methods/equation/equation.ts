@@ -49,7 +49,7 @@ export function equationObstacle(problem: Problem): Obstacle | undefined {
 }
 
 /** The date of the w of which a default date's source is a function. */
-export function sourceDate(terms: Collateral, { time, called }: DefaultDate): number {
+function sourceDate(terms: Collateral, { time, called }: DefaultDate): number {
   return isLagged(terms) ? called : time;
 }
 

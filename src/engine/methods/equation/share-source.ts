@@ -75,7 +75,7 @@ function instantShares(
     const { sign } = set.stretches[intervalOf(cuts, w)];
     const atMarginCall = set.atMarginCall.at(w);
     const allHeld = amountCalled(terms, atMarginCall);
-    // The slope tells a crossing, beside which the sign is sure, from a stretch where all cancels.
+    // V − X is 0 at a crossing too, but there it has a slope. Where the trades cancel it has none.
     const size = Math.hypot(set.value.at(w) - allHeld, set.value.slope);
     const weight = significance(size, valuesAt(shares, w, values));
     const [above, below] = [sign > 0 ? weight : 0, sign < 0 ? weight : 0];

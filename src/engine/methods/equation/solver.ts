@@ -34,13 +34,15 @@ function holdsSeveralSwaps(problem: Problem): boolean {
   return holdsSwaps(problem) && problem.trades.filter(isLive).length > 1;
 }
 
+/** Whether a date's source needs more than a few normal masses. */
+export function isCostly(problem: Problem): boolean {
+  return holdsSwaps(problem) || isLagged(problem.collateral) || hasFurtherTerms(problem);
+}
+
 export function defaultTolerance(method: SolverName, problem: Problem): number {
-  const several = problem.trades.length > 1;
   if (holdsSeveralSwaps(problem)) return SWAPS_TOLERANCE;
   if (method === "fd") return 1e-5;
-
-  const costly =
-    several || holdsSwaps(problem) || isLagged(problem.collateral) || hasFurtherTerms(problem);
+  const costly = problem.trades.length > 1 || isCostly(problem);
   return method === "heat" && !costly ? 1e-8 : 1e-6;
 }
 
@@ -94,7 +96,7 @@ export function* solve(solver: Solver, equations: Equation[]): Task<Estimate[]> 
   checkDeviation(first);
   const wanted = solver.tolerance;
   const accuracy = accuracyFor(first, wanted ?? REFERENCE_TOLERANCE);
-  // A quarter is kept back for rounding and for what goes unseen.
+  // A quarter of the tolerance is kept back, for rounding and for `UNSEEN`.
   const aim = { tolerance: 0.75 * accuracy.tolerance, floor: accuracy.floor };
   const estimates = yield* solver.adjustments(equations, aim);
   const { values, errors } = estimates[0];

@@ -9,7 +9,7 @@ export interface DefaultDate {
   time: number;
   /** The date of the margin call whose collateral is held. */
   called: number;
-  /** What is paid then or later counts. It settles the side of a payment at `time`. */
+  /** Only what is paid on this date or later counts. So it decides whether a payment at `time` does. */
   aliveAt: number;
   /** Whether today's call has yet to settle, so that an opening balance applies. */
   opening: boolean;

@@ -66,7 +66,7 @@ export function dateIn(piece: Piece, time: number, terms: Collateral): DefaultDa
   return { time, called: marginCallDate(terms, time), aliveAt: piece.to, opening: piece.opening };
 }
 
-/** So close that only a jump shows, and yet clear of a call date's rounding. */
+/** A date for a limit from the left. It is far enough back not to round to a call date at `time`. */
 export function justBefore(time: number): number {
   return time * (1 - 1e-7);
 }

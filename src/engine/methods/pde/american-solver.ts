@@ -3,14 +3,14 @@ import { ADJUSTMENTS, leastScale } from "../../adjustments/adjustments";
 import { unitAdjustments } from "../../adjustments/credit";
 import type { Problem } from "../../adjustments/problem";
 import { spotOf } from "../../market/market";
-import type { Interval } from "../../math/features";
+import { type Interval, stepsCovering } from "../../math/features";
 import type { Estimate } from "../../math/quadrature";
-import { climb, shared } from "../../math/refinement";
+import { refineUntil, pooledErrors } from "../../math/refinement";
 import type { Task } from "../../math/task";
 import {
   fittedMesh,
   isAffordable,
-  LADDER,
+  REFINEMENT,
   type Mesh,
   pointsOf,
 } from "../../products/american/mesh";
@@ -21,7 +21,6 @@ import { equationOf } from "../equation/equation";
 import { sizeOf } from "../equation/solver";
 import type { Settings } from "../method";
 import { measuredAgainst } from "../quadrature/fixed-rule";
-import { stepsCovering } from "../quadrature/trapezoid";
 import { type AmericanProblem, americanProblem, marchAmerican } from "./american";
 import { fixesGrid } from "./fixed-grid";
 import { uniformGrid, wantsUniformGrid } from "./uniform-grid";
@@ -32,8 +31,8 @@ const REFERENCE_TOLERANCE = 3e-5;
 /** So fine that what the user did not fix adds little to the error of what they did. */
 const FINE = 135;
 /**
- * At the boundary the adjustments fall to 0 and their error does not. There the default tolerance is of
- * this share of what they would be if all of V were exposed to maturity.
+ * Near the boundary the adjustments fall to 0 and their error does not. So there the default tolerance is
+ * relative to this share of what they would be if all of V were exposed until maturity.
  */
 const NEAR_BOUNDARY = 0.05;
 
@@ -87,38 +86,38 @@ function* today(american: AmericanProblem, mesh: Mesh): Task<number[]> {
 /** `reached` is the error over the scale. */
 type Refined = Estimate & { mesh: Mesh; reached: number; marched: Marched[] };
 
-/** A `lenient` solve settles for the scale that holds at the boundary, once its grid has grown costly. */
+/** Once its grid has grown costly, a `lenient` solve measures its error as `NEAR_BOUNDARY` says. */
 function* refined(american: AmericanProblem, tolerance: number, lenient: boolean): Task<Refined> {
   const { problem, put, credit } = american;
   const spot = spotToday(american);
   const deviation = Math.sqrt(accruedInAll(put).variance);
   const units = unitAdjustments(credit, put.maturity);
   let [mesh, value] = [meshFor(american, spot, 1), 0];
-  /** Where today's spot is exercised: the adjustments if the boundary were off by all that it may be. */
-  let doubts: number[] = [];
-  /** The relative error that is usual at this fineness. No less is claimed. */
+  /** If today's spot is exercised: what the adjustments would be with the boundary off by its own error. */
+  let boundaryErrors: number[] = [];
+  /** The relative error that the scheme's order gives at this fineness. No less is claimed. */
   let usual = 0;
   const marched: Marched[] = [];
   function errorsOf({ values, errors }: Estimate): number[] {
     const sum = Math.max(sizeOf(errors), usual * sizeOf(values));
-    return shared(values, errors).map((error, i) => {
+    return pooledErrors(values, errors).map((error, i) => {
       const share = values[i] === 0 ? units[i] && LEAST_SHARE.unseen : LEAST_SHARE.seen;
-      return Math.max(error, doubts[i], share * sum, usual * Math.abs(values[i]));
+      return Math.max(error, boundaryErrors[i], share * sum, usual * Math.abs(values[i]));
     });
   }
   const floor = (): number => (lenient ? NEAR_BOUNDARY * sizeOf(units) * Math.abs(value) : 0);
   const over = (estimate: Estimate, least: number): number =>
     sizeOf(errorsOf(estimate)) / Math.max(sizeOf(estimate.values), leastScale(problem), least);
-  const estimate = yield* climb(
-    LADDER,
+  const estimate = yield* refineUntil(
+    REFINEMENT,
     function* (fineness) {
       mesh = meshFor(american, spot, fineness);
       const spots = [0, -1, 1].map((k) => spot.low * Math.exp((k * deviation) / fineness ** 2));
       const [{ values, unitValues, adjustments }] = yield* marchAmerican(american, mesh, spots);
       marched.push({ put, mesh, value: unitValues[0] });
       const [own, below, above] = spots.map(() => adjustments.splice(0, ADJUSTMENTS.length));
-      doubts = own.map((_, i) => (sizeOf(own) > 0 ? 0 : Math.abs(below[i] + above[i])));
-      [value, usual] = [values[0], fineness ** -LADDER.order];
+      boundaryErrors = own.map((_, i) => (sizeOf(own) > 0 ? 0 : Math.abs(below[i] + above[i])));
+      [value, usual] = [values[0], fineness ** -REFINEMENT.order];
       return own;
     },
     (candidate) =>

@@ -3,10 +3,10 @@ import { ADJUSTMENTS, leastScale } from "../../adjustments/adjustments";
 import type { Problem } from "../../adjustments/problem";
 import type { Interval } from "../../math/features";
 import { type Estimate, zeros } from "../../math/quadrature";
-import { climb } from "../../math/refinement";
+import { refineUntil } from "../../math/refinement";
 import type { Task } from "../../math/task";
 import { certainExerciseDate } from "../../products/american/exercise";
-import { isAffordable, LADDER, type Mesh } from "../../products/american/mesh";
+import { isAffordable, REFINEMENT, type Mesh } from "../../products/american/mesh";
 import { VALUE_TOLERANCE } from "../../products/american/value";
 import { Refusal } from "../../refusal";
 import { sizeOf } from "../equation/solver";
@@ -55,8 +55,8 @@ export function* americanSurface(
     readings = yield* marchAmerican(american, fixedMesh(american, range, settings), spots);
   } else {
     const wanted = settings.tolerance ?? AMERICAN_TOLERANCE;
-    const estimate = yield* climb(
-      LADDER,
+    const estimate = yield* refineUntil(
+      REFINEMENT,
       function* (fineness) {
         mesh = meshFor(american, range, fineness);
         readings = yield* marchAmerican(american, mesh, spots);

@@ -89,7 +89,7 @@ class NodeExposures {
     }
   }
 
-  /** Samples miss a kink that lies a `share` of the way to node i. This is Euler and Maclaurin's term for it. */
+  /** Adds the Euler-Maclaurin correction for a kink that lies a `share` of the way from node i − 1 to i. */
   private addKink(i: number, share: number, from: number, to: number, added: Float64Array): void {
     const { rows, row, units } = this;
     const bernoulli = (share * share - share + 1 / 6) / 2;

@@ -11,7 +11,7 @@ import { setKnownExposures, type Source } from "../equation/source";
 
 export const MOST_PASSES = 30;
 
-/** The fastest rate at which the adjustments forget: by default, or through their own source. */
+/** The fastest rate at which the adjustments decay: the hazards, or at a risky close-out their own rates. */
 export function fastestDecay(problem: Problem, periods: CreditPeriod[]): number {
   const decays = periods.map(({ hazard, rates }) => (isRisky(problem) ? sizeOf(rates) : hazard));
   return decays.reduce((a, b) => Math.max(a, b), 0);

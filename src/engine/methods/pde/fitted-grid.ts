@@ -12,13 +12,13 @@ import type { Settings } from "../method";
 import { edgeBend, edgeSlope, type Grid } from "./grid";
 
 /** What the grid must serve. */
-export interface Reach {
+export interface GridNeeds {
   /** Where the answer is read, in a frame of this velocity. */
   outputs(velocity: number): Interval;
   /** The variance that w reaches. */
-  years: number;
-  /** The shortest time over which much of the answer builds up. */
-  focusYears: number;
+  variance: number;
+  /** The least variance over which much of the answer builds up. */
+  focusVariance: number;
   growth: number;
   boundary: Settings["boundary"];
 }
@@ -33,15 +33,15 @@ const GAUSS_INSET = (1 - 1 / Math.sqrt(3)) / 2;
  * for once as it is, and once under the spot's own measure, where w drifts at σ and the result counts
  * M times.
  */
-export function fittedGrids(reach: Reach, fineness: number): Grid[] {
-  const { growth, years } = reach;
-  if (growth * Math.sqrt(years) <= STEEP) return [fittedGrid(reach, fineness, 0, false)];
-  return [0, growth].map((velocity) => fittedGrid(reach, fineness, velocity, true));
+export function fittedGrids(needs: GridNeeds, fineness: number): Grid[] {
+  const { growth, variance } = needs;
+  if (growth * Math.sqrt(variance) <= STEEP) return [fittedGrid(needs, fineness, 0, false)];
+  return [0, growth].map((velocity) => fittedGrid(needs, fineness, velocity, true));
 }
 
-function fittedGrid(reach: Reach, fineness: number, velocity: number, damped: boolean): Grid {
-  const { growth } = reach;
-  const nodes = placeNodes(reach, fineness, velocity, damped);
+function fittedGrid(needs: GridNeeds, fineness: number, velocity: number, damped: boolean): Grid {
+  const { growth } = needs;
+  const nodes = placeNodes(needs, fineness, velocity, damped);
   const martingale = (variance: number, w: number): number =>
     Math.exp(growth * (w - (growth * variance) / 2));
   let parts: number[] = [];
@@ -76,23 +76,23 @@ function fittedGrid(reach: Reach, fineness: number, velocity: number, damped: bo
     }
   }
 
-  const bands = numerovBands(nodes, damped ? 0 : edgeBend(reach.boundary, growth));
+  const bands = numerovBands(nodes, damped ? 0 : edgeBend(needs.boundary, growth));
   const gain = velocity === 0 ? (): number => 1 : martingale;
   return { nodes, velocity, mass: bands.mass, operator: bands.operator, stencil: 6, load, gain };
 }
 
 /** A sinh grid, about even over the outputs and ever coarser beyond them, with a node at their centre. */
 function placeNodes(
-  reach: Reach,
+  needs: GridNeeds,
   fineness: number,
   velocity: number,
   damped: boolean,
 ): Float64Array {
-  const { years, focusYears, growth } = reach;
-  const outputs = reach.outputs(velocity);
-  const { low, high } = intervalAfter(outputs, years, damped ? 0 : growth);
+  const { variance, focusVariance, growth } = needs;
+  const outputs = needs.outputs(velocity);
+  const { low, high } = intervalAfter(outputs, variance, damped ? 0 : growth);
   const centre = (outputs.low + outputs.high) / 2;
-  const focus = Math.min(Math.sqrt(focusYears), 2 / growth);
+  const focus = Math.min(Math.sqrt(focusVariance), 2 / growth);
   const width = focus + (outputs.high - outputs.low) / 2;
   const spacing = (0.4 * focus) / width / fineness;
   const below = Math.ceil(Math.asinh((centre - low) / width) / spacing);

@@ -3,7 +3,7 @@ import { LOBATTO, RADAU } from "../../math/stiff-stepper";
 import { checkLimit } from "../../refusal";
 import type { Equation } from "../equation/source";
 import type { Settings } from "../method";
-import { fittedGrids, type Reach } from "./fitted-grid";
+import { fittedGrids, type GridNeeds } from "./fitted-grid";
 import type { Discretisation } from "./grid";
 import { evenSteps, gradedSteps } from "./time-steps";
 import { uniformGrid, wantsUniformGrid } from "./uniform-grid";
@@ -19,17 +19,17 @@ export function fixesGrid(settings: Settings): boolean {
 export function fixedDiscretisation(
   equation: Equation,
   settings: Settings,
-  reach: Reach,
+  needs: GridNeeds,
   logSpots: Interval,
 ): Discretisation {
   const { dt } = settings;
   const grids = wantsUniformGrid(settings)
     ? [uniformGrid(equation, settings, logSpots)]
-    : fittedGrids(reach, FINE);
-  const steps = dt === undefined ? FINE : Math.ceil(reach.years / dt);
+    : fittedGrids(needs, FINE);
+  const steps = dt === undefined ? FINE : Math.ceil(needs.variance / dt);
   const points = grids[0].nodes.length * steps * equation.problem.trades.length;
   checkLimit("gridPoints", points);
   return dt === undefined
-    ? { grids, scheme: RADAU, steps: gradedSteps(FINE, reach.years) }
-    : { grids, scheme: LOBATTO, steps: evenSteps(dt, reach.years) };
+    ? { grids, scheme: RADAU, steps: gradedSteps(FINE, needs.variance) }
+    : { grids, scheme: LOBATTO, steps: evenSteps(dt, needs.variance) };
 }

@@ -1,7 +1,7 @@
 /** Finite differences: the method of lines, on a grid fitted to the problem or on the user's own. */
 import { isRisky, type Problem } from "../../adjustments/problem";
 import { emptyEstimate, type Estimate, zeros } from "../../math/quadrature";
-import { shared } from "../../math/refinement";
+import { pooledErrors } from "../../math/refinement";
 import type { Task } from "../../math/task";
 import { horizon } from "../../products/trade";
 import { sourceVariance } from "../equation/equation";
@@ -15,7 +15,7 @@ import { firstPeriod } from "./first-period";
 import { fixedDiscretisation, fixesGrid } from "./fixed-grid";
 import type { Discretisation } from "./grid";
 import { diffuse, march, TODAYS_SPOT } from "./march";
-import { reachOf, refine } from "./refine";
+import { needsOf, refine } from "./refine";
 
 export function added(first: number[], second: number[]): number[] {
   return first.map((value, i) => value + second[i]);
@@ -50,11 +50,11 @@ function* fittedAdjustments(
   const tighter = { tolerance: accuracy.tolerance / 10, floor: accuracy.floor };
   const [check] = unaided ? [] : yield* REFERENCE_SOLVER.adjustments([first], tighter);
   const errorsOf = ({ values, errors }: Estimate): number[] =>
-    (check ? measuredAgainst(check, values).errors : shared(values, errors)).map((error, i) =>
+    (check ? measuredAgainst(check, values).errors : pooledErrors(values, errors)).map((error, i) =>
       Math.max(error, errors[i] + start.errors[i]),
     );
   const { discretisation, ...last } = yield* refine(
-    reachOf(first, [TODAYS_SPOT], years, settings),
+    needsOf(first, [TODAYS_SPOT], years, settings),
     (grid) => marchToToday(first, grid, start),
     (estimate) => sizeOf(errorsOf(estimate)) <= allowedError(accuracy, estimate.values),
     unaided ? UNAIDED_SAFETY : 1,
@@ -77,7 +77,7 @@ export function fittedSolver(settings: Settings, tolerance: number, unaided: boo
     expectation(equation, defaultDate, goal) {
       const years = sourceVariance(equation, defaultDate);
       return refine(
-        reachOf(equation, [TODAYS_SPOT], years, settings),
+        needsOf(equation, [TODAYS_SPOT], years, settings),
         (grid) => diffuse(equation, grid, defaultDate),
         ({ values, errors }) => sizeOf(errors) <= goal.allowed(values),
       );
@@ -97,8 +97,8 @@ function unaidedReference(settings: Settings): Solver {
 function fixedGridSolver(settings: Settings, reference: Solver): Solver {
   function discretise(equation: Equation, years: number): Discretisation {
     const x = equation.book.axis.origin;
-    const reach = reachOf(equation, [TODAYS_SPOT], years, settings);
-    return fixedDiscretisation(equation, settings, reach, { low: x, high: x });
+    const needs = needsOf(equation, [TODAYS_SPOT], years, settings);
+    return fixedDiscretisation(equation, settings, needs, { low: x, high: x });
   }
   return fixedSolver(
     "fd",

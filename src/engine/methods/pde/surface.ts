@@ -20,16 +20,18 @@ import { firstPeriod } from "./first-period";
 import { fixedDiscretisation, fixesGrid } from "./fixed-grid";
 import type { Discretisation } from "./grid";
 import { march } from "./march";
-import { reachOf, refine } from "./refine";
+import { needsOf, refine } from "./refine";
 import { added, finiteDifferenceSolver } from "./solver";
 
 /** When the spots lie more deviations apart than this, one grid would be mostly empty space. */
 const WIDEST = 300;
-/** With the kinks of a margined capital, a fifth digit on every entry takes tens of times as long. */
+/** Capital has many kinks, so `fd`'s usual 1e-5 on every entry would take tens of times as long. */
 const CAPITAL_TOLERANCE = 1e-4;
 
-/** The adjustments on each date at each spot, date by date, of options on one asset.
- * Dates and spots are in increasing order. */
+/**
+ * The adjustments of options on one asset, date by date and then spot by spot. Dates and spots are in
+ * increasing order.
+ */
 export function* solveSurface(
   problem: Problem,
   settings: Settings,
@@ -49,8 +51,8 @@ export function* solveSurface(
       (spot) => (Math.log(spot) - book.axis.origin - book.logMedian(date)) / book.growth,
     ),
   }));
-  const reach = reachOf(equation, columns, years, settings);
-  const { low, high } = reach.outputs(0);
+  const needs = needsOf(equation, columns, years, settings);
+  const { low, high } = needs.outputs(0);
   if (!((high - low) / Math.sqrt(years) < (fixesGrid(settings) ? Infinity : WIDEST))) {
     return yield* solveEachEntry(
       problem,
@@ -70,12 +72,12 @@ export function* solveSurface(
 
   if (fixesGrid(settings)) {
     const logSpots = { low: Math.log(spots[0]), high: Math.log(spots[spots.length - 1]) };
-    return yield* solveOn(fixedDiscretisation(equation, settings, reach, logSpots));
+    return yield* solveOn(fixedDiscretisation(equation, settings, needs, logSpots));
   }
   const worst = ({ values, errors }: Estimate): number =>
     worstError(values, errors, spots.length, equation.width, accuracy.floor);
   const estimate = yield* refine(
-    reach,
+    needs,
     solveOn,
     (candidate) => worst(candidate) <= accuracy.tolerance,
   );

@@ -1,6 +1,6 @@
+import { stepsCovering } from "../../math/features";
 import type { Span } from "../../math/quadrature";
 import { checkLimit } from "../../refusal";
-import { stepsCovering } from "../quadrature/trapezoid";
 import type { Discretisation } from "./grid";
 
 function cut({ from, to }: Span, count: number, share: (s: number) => number): number[] {

@@ -1,12 +1,11 @@
 /** The paper's grid: uniform and fixed in x = log S, with central differences of second order. */
-import type { Interval } from "../../math/features";
+import { type Interval, stepsCovering } from "../../math/features";
 import { zeros } from "../../math/quadrature";
 import { emptyBands } from "../../math/stiff-stepper";
 import { horizon } from "../../products/trade";
 import { checkLimit, Refusal } from "../../refusal";
 import type { Equation, Source } from "../equation/source";
 import type { Settings } from "../method";
-import { stepsCovering } from "../quadrature/trapezoid";
 import { defaultDomain } from "./domain";
 import { edgeBend, edgeSlope, type Grid } from "./grid";
 

@@ -12,7 +12,10 @@ export interface DateSpan extends Span {
   called?: number;
 }
 
-/** Among more spans than this, one that is shorter than this part of the life is `brief`. Between its payments a swap is smooth, where an option sharpens. */
+/**
+ * Among more spans than this, one that is shorter than the life over this number is `brief`. Between
+ * its payments a swap is smooth, while an option sharpens towards its maturity.
+ */
 const MANY_SPANS = { options: 200, swaps: 30 };
 
 export function spansOf(equation: Equation): DateSpan[] {

@@ -25,7 +25,7 @@ export function changeFrom(base: Estimate, { values, errors }: Estimate): Estima
   };
 }
 
-export function expect(
+export function setExpectation(
   source: Source,
   { book }: Equation,
   propagate: Propagator,
@@ -65,7 +65,7 @@ function weightedMean(
   const goal = { importance, allowed };
   return (source, weights) => {
     for (let i = 0; i < size; i++) importance[i] = Math.abs(weights[i]);
-    expect(source, equation, propagate, goal, out);
+    setExpectation(source, equation, propagate, goal, out);
     for (let i = 0; i < size; i++) {
       out.values[i] *= weights[i];
       out.errors[i] *= importance[i];
@@ -140,7 +140,7 @@ export function densityOfChanges(
     });
     const together = ChangeSource.of(parts);
     if (together) {
-      expect(together, first, propagate, goal, out);
+      setExpectation(together, first, propagate, goal, out);
       return out;
     }
     const apart = parts.map(({ source, weights }, i) => means[i](source, weights));

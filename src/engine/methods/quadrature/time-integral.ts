@@ -14,7 +14,7 @@ import {
   densityOf,
   densityOfChanges,
   type Density,
-  expect,
+  setExpectation,
   importanceOf,
   type Propagator,
 } from "./density";
@@ -73,7 +73,7 @@ export function quadratureSolver(
     },
     *expectation(equation, defaultDate, goal) {
       const out = emptyEstimate(equation.width * equation.rows);
-      expect(sourceFromToday(equation, defaultDate), equation, propagate, goal, out);
+      setExpectation(sourceFromToday(equation, defaultDate), equation, propagate, goal, out);
       yield;
       return out;
     },

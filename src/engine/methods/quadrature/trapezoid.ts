@@ -1,5 +1,6 @@
 /** The paper's trapezoid rule for the heat-kernel integral, in time and in y = w/√(2t). */
 import { discountAt } from "../../adjustments/credit";
+import { stepsCovering } from "../../math/features";
 import { zeros } from "../../math/quadrature";
 import type { Task } from "../../math/task";
 import { horizon } from "../../products/trade";
@@ -13,11 +14,6 @@ import type { Settings } from "../method";
 import { fixedSolver } from "./fixed-rule";
 
 const POINTS_PER_PAUSE = 4096;
-
-/** The number of equal steps, none longer than `step` beyond rounding, that cover `length`. */
-export function stepsCovering(length: number, step: number): number {
-  return Math.max(1, Math.ceil(length / step - 1e-9));
-}
 
 export function trapezoidSolver({ ds = 2 ** -10, dy = 2 ** -3, yMax = 100 }: Settings): Solver {
   const intervals = stepsCovering(2 * yMax, dy);

@@ -1,6 +1,6 @@
 /** The nodes and the time steps on which an American option is solved. */
 import type { Interval } from "../../math/features";
-import type { Ladder } from "../../math/refinement";
+import type { Refinement } from "../../math/refinement";
 import { accruedInAll, type PutPeriod, type UnitPut } from "./unit-put";
 
 export interface Mesh {
@@ -13,7 +13,7 @@ export interface Mesh {
 }
 
 /** The scheme's order is a little over 2.5, and a boundary's place between two nodes adds noise. */
-export const LADDER: Ladder = {
+export const REFINEMENT: Refinement = {
   fineness: [18, 27, 40, 60, 90, 135, 200, 300, 450, 675],
   order: 2.5,
   safety: 2.5,

@@ -1,12 +1,12 @@
 /** The risk-free value of an option that may be exercised early, in its own currency. */
 import { type Market, spotOf } from "../../market/market";
-import { climb } from "../../math/refinement";
+import { refineUntil } from "../../math/refinement";
 import type { Task } from "../../math/task";
 import { movesAsOne } from "../../model/prices";
 import { checkLimit, Refusal } from "../../refusal";
 import type { PriceTrade } from "../trade";
 import { FreeBoundary } from "./free-boundary";
-import { fittedMesh, isAffordable, LADDER, type Mesh } from "./mesh";
+import { fittedMesh, isAffordable, REFINEMENT, type Mesh } from "./mesh";
 import { accruedInAll, EuropeanPut, type UnitPut, unitPutOf } from "./unit-put";
 
 /** As a share of the strike. A call far in the money may only reach this share of the spot. */
@@ -46,7 +46,7 @@ export interface AmericanOption {
 }
 
 /** The last change is some twice the error that is left, and V has little noise. */
-const VALUE_LADDER = { ...LADDER, safety: 1.25 };
+const VALUE_REFINEMENT = { ...REFINEMENT, safety: 1.25 };
 
 /** The error that is left, as a share of the last change, at the order that the scheme usually shows. */
 const LEFT = 1 / (1.5 ** 2.65 - 1);
@@ -80,8 +80,8 @@ export function* americanValues(
   const aim = tightness * VALUE_TOLERANCE * Math.min(trade.strike / units[0], 1);
   let mesh = fittedMesh(put, 1);
   const levels: number[] = [];
-  const { values, errors } = yield* climb(
-    VALUE_LADDER,
+  const { values, errors } = yield* refineUntil(
+    VALUE_REFINEMENT,
     function* (fineness) {
       mesh = fittedMesh(put, fineness);
       const known = marched.find((other) => isSameMarch(other, put, mesh));

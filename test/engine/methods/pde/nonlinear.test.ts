@@ -3,6 +3,7 @@ import { surface } from "../../../../src/engine/analytics/surface";
 import { AGREEMENTS } from "../../../../src/engine/collateral/agreement";
 import { price, run } from "../../../../src/engine/methods/price";
 import { holdsEarlyExercise } from "../../../../src/engine/products/american/exercise";
+import { EuropeanPut } from "../../../../src/engine/products/american/unit-put";
 import { valueToday } from "../../../../src/engine/products/value";
 import { draws, measured, priced, problemOf, unaided } from "./support";
 
@@ -55,6 +56,20 @@ describe("an American value", () => {
     expect(valueOf(uneven)).toBeCloseTo(12.86184121, 4);
   });
 });
+
+test("the grid's own European put is the engine's", () => {
+  const european = new EuropeanPut({ rate: 0.1, yield: 0.04, variance: 0.125 });
+  for (const S of [5, 60, 99, 100, 130, 400]) {
+    const { value, excess } = european.at(Math.log(S / 105));
+    expect(105 * value).toBeCloseTo(valueOf({ type: "put", S, dividend: 0.02 }), 11);
+    expect(value + excess).toBeCloseTo(1 - S / 105, 14);
+  }
+});
+
+test.each([{}, { lambdaC: 3 }, { lambdaC: curve(0.02, 0.06) }])(
+  "V has the same digits alone and beside its adjustments, with %j",
+  (inputs) => expect(priced(inputs).figures.value).toBe(valueToday(problemOf(inputs))),
+);
 
 test("early exercise is judged over the whole curve", () => {
   const isEarly = (type, r, dividend = 0) => holdsEarlyExercise(problemOf({ type, r, dividend }));
