@@ -90,7 +90,7 @@ printTable(
   [
     ...againstQuantLib(),
     study("Linear, estimated without `heat`, against `heat`", sample(draws(2).european), (inputs) =>
-      measured(inputs, unaided(inputs), priced(inputs, { method: "heat", tolerance: 1e-9 })),
+      measured(inputs, unaided(inputs), priced(inputs, { method: "heat", tolerance: 1e-8 })),
     ),
     study("Risky close-out, against finer grids", sample(draws(3).european), (given) => {
       const inputs = { ...given, closeOut: "risky" };

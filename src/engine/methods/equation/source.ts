@@ -46,6 +46,8 @@ export interface Equation<S extends Source = Source> {
   width: number;
   /** How far a value may be off through rounding, relative to the book's gross terms. */
   noise: number;
+  /** Further dates at which time is cut, with steps graded towards them. */
+  sharpDates?: number[];
   /** The source need only hold for w in the interval. */
   source(date: DefaultDate, interval: Interval): S;
 }

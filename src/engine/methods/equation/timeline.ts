@@ -6,8 +6,10 @@ import { breaksOf, discountFactor, rateAfter } from "../../market/curve";
 import { baseCurve } from "../../market/market";
 import { mergePoints } from "../../math/features";
 import type { Span } from "../../math/quadrature";
+import { changesOf } from "../../math/regimes";
+import type { Task } from "../../math/task";
 import { factorsInUse, horizon } from "../../products/trade";
-import { TODAY } from "./book";
+import { intervalAfter, TODAY } from "./book";
 import { capitalDates } from "./margin-source";
 import type { DefaultDate, Equation } from "./source";
 
@@ -27,7 +29,7 @@ export function timeline(equation: Equation, dates: number[] = []): Piece[] {
   if (end === 0) return [];
   const periods = creditPeriods(problem, end);
   const delay = settlementDelay(problem.collateral);
-  const crossings = crossingDates(equation, end);
+  const crossings = crossingDates(equation, end).concat(equation.sharpDates ?? []);
   const sharpStarts = new Set([0, delay, ...dates, ...crossings]);
   const sharpEnds = new Set([...book.sharpEnds, ...crossings]);
   const starts = periods.map(({ start }) => start);
@@ -47,6 +49,31 @@ export function timeline(equation: Equation, dates: number[] = []): Piece[] {
     const [sharpStart, sharpEnd] = [sharpStarts.has(from), sharpEnds.has(to)];
     return { from, to, sharpStart, sharpEnd, period: periods[period], opening: to <= delay };
   });
+}
+
+/** So many steps across each piece are tried for a change in the number of kinks. */
+const PROBES = 16;
+
+/**
+ * The dates on which the source gains or loses a kink, because a peak or a plateau of V reaches one of
+ * its levels. The source is not smooth in time there.
+ */
+export function* turningDates(equation: Equation): Task<number[]> {
+  const { problem, book } = equation;
+  const interval = intervalAfter(TODAY, horizon(problem), book.growth);
+  const found: number[] = [];
+  for (const piece of timeline(equation)) {
+    const kinksOn = (time: number): number =>
+      equation.source(dateIn(piece, time, problem.collateral), interval).kinks().length;
+    // Dates crowd towards the ends, and stop just short of them.
+    const dates = Array.from({ length: PROBES + 1 }, (_, i) => {
+      const share = Math.sin(((i + 0.5) / (PROBES + 1)) * (Math.PI / 2)) ** 2;
+      return piece.from + (piece.to - piece.from) * share;
+    });
+    found.push(...changesOf(kinksOn, dates));
+    yield;
+  }
+  return found;
 }
 
 /** The default dates whose margin call meets a change in the forward rate or in σ. */

@@ -7,6 +7,7 @@ import { horizon } from "../../products/trade";
 import { sourceVariance } from "../equation/equation";
 import { type Accuracy, accuracyFor, allowedError, sizeOf, type Solver } from "../equation/solver";
 import type { DefaultDate, Equation } from "../equation/source";
+import { turningDates } from "../equation/timeline";
 import type { Settings } from "../method";
 import { fixedSolver, measuredAgainst } from "../quadrature/fixed-rule";
 import { REFERENCE_SOLVER } from "../quadrature/heat";
@@ -41,7 +42,11 @@ function* fittedAdjustments(
   accuracy: Accuracy,
   unaided: boolean,
 ): Task<Estimate[]> {
-  const [first, ...others] = equations;
+  // Quadrature finds a kink in time by itself, and without it the steps must be cut there.
+  const sharpDates = unaided ? yield* turningDates(equations[0]) : undefined;
+  const [first, ...others] = sharpDates
+    ? equations.map((own) => ({ ...own, sharpDates }))
+    : equations;
   const years = horizon(first.problem);
   if (years === 0) return equations.map(({ rows, width }) => emptyEstimate(rows * width));
   const start = yield* firstPeriod(first, TODAYS_SPOT, accuracy);

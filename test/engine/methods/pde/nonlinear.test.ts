@@ -127,6 +127,31 @@ describe("the error that fd gives itself covers", () => {
     }
   });
 
+  const digital = { type: "digital put", K: 96, quantity: -1, csa: "two-way", sX: 0.018 };
+  test.each([
+    ["plateau", { T: 12.56, sigma: 0.064, r: 0.0353, terms: { issuerThreshold: 0.99424 } }],
+    [
+      "trough",
+      {
+        K: 93.94,
+        T: 1.0945,
+        sigma: 0.08,
+        r: 0.0068,
+        dividend: 0.089,
+        terms: { issuerThreshold: 0.233, counterpartyThreshold: 0.445 },
+        more: [{ type: "put", K: 92.66, T: 0.8467, quantity: 0.651 }],
+      },
+    ],
+  ])("the kink in time where a %s of V reaches a threshold", (_, changes) => {
+    for (const shift of [0, 0.001, 0.002, 0.003]) {
+      const { issuerThreshold } = changes.terms;
+      const terms = { ...changes.terms, issuerThreshold: issuerThreshold * (1 - shift) };
+      const inputs = { ...digital, ...changes, terms };
+      const truth = priced(inputs, { method: "heat", tolerance: 1e-8 });
+      expect(measured(inputs, unaided(inputs), truth).ratio).toBeLessThanOrEqual(1);
+    }
+  });
+
   test("its distance from the closed form of the risky close-out", () => {
     const { flat } = draws(14);
     const steep = { type: "call", T: 9, sigma: 1, lambdaC: 2 };
