@@ -57,6 +57,10 @@ export function isLive({ maturity, quantity }: Position): boolean {
   return maturity > 0 && quantity !== 0;
 }
 
+export function isOption(trade: Trade): boolean {
+  return trade.kind === "price" ? trade.payoff !== "forward" : trade.kind === "swaption";
+}
+
 /** The last maturity of a live trade, or 0. */
 export function horizon({ trades }: Pick<Holdings, "trades">): number {
   let last = 0;

@@ -1,4 +1,5 @@
 /** How many paths to run, and the limits on the work that they make. */
+import { isOption } from "../../products/trade";
 import { checkLimit, Refusal, WORK_LIMITS } from "../../refusal";
 import type { Settings } from "../method";
 import { callsUntil } from "./account";
@@ -27,14 +28,7 @@ function valuations(plan: Plan, paths: number, steps: number, calls: number): nu
   }, 0);
   const { capital, trades } = plan.problems[0];
   // Capital takes each option's supervisory delta path by path.
-  const deltas = capital
-    ? 4 *
-      plan.problems.length *
-      (4 +
-        trades.filter(
-          (own) => own.kind === "swaption" || (own.kind === "price" && own.payoff !== "forward"),
-        ).length)
-    : 0;
+  const deltas = capital ? 4 * plan.problems.length * (4 + trades.filter(isOption).length) : 0;
   // A call that follows skipped ones takes two values, a volatility, and the walk between them.
   const atCalls = plan.stride === 1 ? calls : 4 * (steps + calls / plan.stride);
   return Math.round(

@@ -13,10 +13,12 @@ import { valueNoise } from "../../model/prices";
 import { claimOf } from "../../products/claim";
 import { factorsOf, notional, type PriceTrade } from "../../products/trade";
 import { tiltsToDefault } from "./copula";
+import { lastDays } from "./last-days";
 import { materialTrades } from "./material";
 import { tiltOfMove, tiltOver } from "./paths";
 import { cosineOf, directionOf, type Plan, type Tilt, totalDeviation } from "./plan";
-import { type Line, probe } from "./probe";
+import { type Line, probe, Prober } from "./prober";
+import { setupOf } from "./setup";
 
 const { abs, log, max, sqrt } = Math;
 
@@ -30,11 +32,14 @@ const SHARE_OF_LARGEST = 1e-6;
 const SHARE_OF_NOTIONAL = 1e-14;
 const MOST_AIMED_TILTS = 8;
 
-/** Gives a plan the tilts that each of the `guides` needs. */
+/** Gives a plan the tilts, and any further strata, that each of the `guides` needs. */
 export function* chooseMeasure(plan: Plan, guides = [plan.problems[0]]): Task<void> {
   const tilts = [...ownMeasures(plan, guides), ...tiltsToDefault(plan, guides[0])];
   for (const problem of guides) {
-    const lines = yield* probe(plan, problem);
+    const prober = new Prober(yield* setupOf(plan, [problem]));
+    const ends = yield* lastDays(plan, problem, prober);
+    plan.stratumEnds = [...plan.stratumEnds, ...ends].sort((a, b) => a - b);
+    const lines = yield* probe(plan, problem, prober);
     const floor = log(SHARE_OF_NOTIONAL * notional(problem));
     for (let applied = 0, aimed = 0; aimed < MOST_AIMED_TILTS; aimed++) {
       for (; applied < tilts.length; applied++) {

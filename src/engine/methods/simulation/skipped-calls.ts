@@ -15,7 +15,7 @@ import {
 } from "../../collateral/agreement";
 import type { Task } from "../../math/task";
 import { dot } from "../../math/vectors";
-import { notionalOf } from "../../products/trade";
+import { isOption, notionalOf } from "../../products/trade";
 import { materialTrades } from "./material";
 import { keepsAccount, type Plan } from "./plan";
 import { setupOf } from "./setup";
@@ -39,9 +39,7 @@ export const PATH_SPACING = 4;
 /** The longest memory, in calls, at which a bridge can stand in for a set's own moves. */
 function longestMemory({ fewTrades }: Plan, { trades, market }: Problem, calls: number): number {
   const material = materialTrades(trades, market);
-  const hasOptions = material.some((trade) =>
-    trade.kind === "price" ? trade.payoff !== "forward" : trade.kind === "swaption",
-  );
+  const hasOptions = material.some(isOption);
   // A few options or forwards are quick to value at every call.
   if (fewTrades && (hasOptions || material.every(({ kind }) => kind === "price"))) return 0;
   if (!hasOptions) return LONGEST_MEMORY * calls;

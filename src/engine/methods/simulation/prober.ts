@@ -7,6 +7,7 @@ import { creditPeriods, discountAt, periodAt } from "../../adjustments/credit";
 import type { Problem } from "../../adjustments/problem";
 import { amountCalled } from "../../collateral/agreement";
 import { annuity } from "../../math/decay";
+import { normalDensity } from "../../math/normal";
 import type { Task } from "../../math/task";
 import { vectors } from "../../math/vectors";
 import { stateVariance } from "../../model/gaussian";
@@ -24,7 +25,7 @@ import {
   pathDate,
   type Plan,
 } from "./plan";
-import { type Setup, setupOf } from "./setup";
+import type { Setup } from "./setup";
 import { variableCount } from "./valuation";
 
 const { abs, log, max, min, sqrt } = Math;
@@ -32,6 +33,11 @@ const { abs, log, max, min, sqrt } = Math;
 const PROBE_REACH = 8;
 const PROBE_MOVES = [-6, -4.5, -3, -1.5, 0, 1.5, 3, 4.5, 6];
 const PROBE_CAPACITY = 4096;
+const FINE_SPACING = 1 / 512;
+const FINE_GRID = Array.from({ length: PROBE_CAPACITY }, (_, i): [number, number] => [
+  (i - PROBE_CAPACITY / 2) * FINE_SPACING,
+  0,
+]);
 
 export interface Line {
   direction: Direction;
@@ -53,11 +59,11 @@ interface Point {
   logDensity: number;
 }
 
-export function* probe(plan: Plan, problem: Problem): Task<Line[]> {
+export function* probe(plan: Plan, problem: Problem, prober: Prober): Task<Line[]> {
   const ends = plan.stratumEnds.filter((end) => end <= plan.materialHorizon);
   const stride = Math.ceil(ends.length / (plan.fewTrades ? 48 : 12));
   const periods = creditPeriods(problem, plan.materialHorizon);
-  const prober = new Prober(yield* setupOf(plan, [problem]));
+
   const lines: Line[] = [];
   for (let last = ends.length - 1; last >= 0; last -= stride) {
     const time = ends[last] - 0.02 * (ends[last] - (ends[last - 1] ?? 0));
@@ -70,7 +76,7 @@ export function* probe(plan: Plan, problem: Problem): Task<Line[]> {
 }
 
 /** Observes the exposure at chosen points in place of random ones. */
-class Prober implements Shocks {
+export class Prober implements Shocks {
   size = 0;
   private directions: Direction[] = [];
   /** For each direction in turn: the deviations along it, up to the call and in the move. */
@@ -150,6 +156,18 @@ class Prober implements Shocks {
     return lines;
   }
 
+  /** The mean size of each exposure along one direction, on a fine grid and with no move. */
+  *meansAlong(time: number, direction: Direction): Task<number[]> {
+    this.aim([direction], FINE_GRID);
+    yield* this.observer.observe(time, this);
+    const means: number[] = [];
+    FINE_GRID.forEach(([along], i) => {
+      const weight = normalDensity(along) * FINE_SPACING;
+      this.exposuresAt(i).forEach((size, k) => (means[k] = (means[k] ?? 0) + weight * abs(size)));
+    });
+    return means;
+  }
+
   private grid(date: number, lag: number): [number, number][] {
     const { problems, factors, materialFactors, materialHorizon } = this.plan;
     const deviations = factors.slice(0, materialFactors).map((index) => {
@@ -203,6 +221,7 @@ class Prober implements Shocks {
       this.exposuresAt(offset + i).forEach((size, exposure) => {
         const mass = abs(size - usual[exposure]) * worth[exposure];
         if (!(mass > 0 && mass < Infinity)) return;
+
         line.points.push({ along, move, exposure, logMass: log(mass) + logDensity, logDensity });
       });
     });
