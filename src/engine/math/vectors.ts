@@ -24,7 +24,7 @@ export function multiply(target: Float64Array, factors: Float64Array, size: numb
   for (let i = 0; i < size; i++) target[i] *= factors[i];
 }
 
-/** Sets `target` to `constant` + Σ multiples[k] × sources[k], four terms at a pass to spare loads and stores. */
+/** Sets `target` to `constant` + Σ multiples[k] × sources[k], several terms at a pass to spare loads and stores. */
 export function combine(
   target: Float64Array,
   multiples: number[],
@@ -34,12 +34,36 @@ export function combine(
 ): void {
   let terms = multiples.length;
   while (terms > 0 && multiples[terms - 1] === 0) terms--;
-  target.fill(constant, 0, size);
-  let k = 0;
+  if (terms === 0) return void target.fill(constant, 0, size);
+  let k = 2 - (terms % 2);
+  start(
+    target,
+    constant,
+    multiples[0],
+    sources[0],
+    k === 2 ? multiples[1] : 0,
+    sources[k - 1],
+    size,
+  );
   for (; k + 4 <= terms; k += 4) {
     const [a, b, c, d] = [multiples[k], multiples[k + 1], multiples[k + 2], multiples[k + 3]];
     const [w, x, y, z] = [sources[k], sources[k + 1], sources[k + 2], sources[k + 3]];
     for (let i = 0; i < size; i++) target[i] += a * w[i] + b * x[i] + (c * y[i] + d * z[i]);
   }
-  for (; k < terms; k++) addMultiple(target, multiples[k], sources[k], size);
+  if (k === terms) return;
+  const [a, b, x, y] = [multiples[k], multiples[k + 1], sources[k], sources[k + 1]];
+  for (let i = 0; i < size; i++) target[i] += a * x[i] + b * y[i];
+}
+
+function start(
+  target: Float64Array,
+  constant: number,
+  a: number,
+  x: Float64Array,
+  b: number,
+  y: Float64Array,
+  size: number,
+): void {
+  if (b === 0) for (let i = 0; i < size; i++) target[i] = constant + a * x[i];
+  else for (let i = 0; i < size; i++) target[i] = constant + a * x[i] + b * y[i];
 }

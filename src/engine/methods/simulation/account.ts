@@ -14,7 +14,7 @@ import type { Workspace } from "./part";
 import type { Paths } from "./paths";
 import { keepsAccount, pathDate, type Plan } from "./plan";
 import type { Setup } from "./setup";
-import { excessAfter, PATH_SPACING } from "./skipped-calls";
+import { carryOver, PATH_SPACING } from "./skipped-calls";
 import { framesOf, Valuation } from "./valuation";
 import { Volatility } from "./volatility";
 
@@ -22,6 +22,20 @@ import { Volatility } from "./volatility";
 export function callsUntil(plan: Plan, time: number): number {
   const spacing = callSpacing(plan.problems[0].collateral);
   return keepsAccount(plan) ? Math.round(pathDate(plan, time) / spacing) + 1 : 0;
+}
+
+/** Carries each path's excess over one call, as its value goes from `starts` to `ends`. */
+function carry(
+  terms: Collateral,
+  starts: Float64Array,
+  ends: Float64Array,
+  size: number,
+  excess: Float64Array,
+): void {
+  for (let i = 0; i < size; i++) {
+    const move = amountCalled(terms, ends[i]) - amountCalled(terms, starts[i]);
+    excess[i] = leftAfterCall(terms, excess[i] - move);
+  }
 }
 
 /** The collateral account under a minimum transfer, which each path keeps from call to call. */
@@ -123,28 +137,11 @@ export class Account {
     const walk = calls > 1 && paths.walk(index, PATH_SPACING * size + calls);
     for (const [problem, values] of this.valuation.values.entries()) {
       const [starts, excess] = [before[problem], excesses[problem]];
-      if (!walk) {
-        for (let i = 0; i < size; i++) {
-          const move = amountCalled(terms, values[i]) - amountCalled(terms, starts[i]);
-          excess[i] = leftAfterCall(terms, excess[i] - move);
-        }
-        continue;
-      }
-      const [volatilities, root] = [volatility!.values[problem], Math.sqrt(spacing)];
-      for (let i = 0; i < size; i++) {
-        const [deviation, first] = [root * volatilities[i], PATH_SPACING * i];
-        excess[i] = excessAfter(
-          terms,
-          excess[i],
-          starts[i],
-          values[i],
-          deviation,
-          calls,
-          walk,
-          first,
-        );
-      }
-      yield;
+      if (walk) {
+        const deviations = volatility!.values[problem];
+        carryOver(terms, calls, starts, values, deviations, walk, size, excess);
+        yield;
+      } else carry(terms, starts, values, size, excess);
     }
   }
 

@@ -1,6 +1,6 @@
-import { amountCalled, isLagged, openingExcess } from "../../collateral/agreement";
+import { amountCalled, type Collateral, isLagged, openingExcess } from "../../collateral/agreement";
 import type { Task } from "../../math/task";
-import { vectors } from "../../math/vectors";
+import { addMultiple, vectors } from "../../math/vectors";
 import { valueToday } from "../../products/value";
 import type { Account } from "./account";
 import { moveToDefault } from "./copula";
@@ -11,6 +11,16 @@ import { pathDate } from "./plan";
 import type { Setup } from "./setup";
 import { framesOf, Valuation } from "./valuation";
 import { Volatility } from "./volatility";
+
+function fillCalls(
+  terms: Collateral,
+  values: Float64Array,
+  constant: number,
+  size: number,
+  held: Float64Array,
+): void {
+  for (let i = 0; i < size; i++) held[i] = amountCalled(terms, values[i]) + constant;
+}
 
 /** Draws the market on a default date and at its margin call, and gives each problem's V and X. */
 export class Observer {
@@ -85,7 +95,7 @@ export class Observer {
     const held = this.collateral[problem];
     const opening = this.now.frames[this.setup.lawOf[problem]].time < terms.marginPeriod;
     const constant = opening ? this.openingExcesses[problem] : 0;
-    for (let i = 0; i < size; i++) held[i] = amountCalled(terms, values[i]) + constant;
-    if (excess && !opening) for (let i = 0; i < size; i++) held[i] += excess[i];
+    fillCalls(terms, values, constant, size, held);
+    if (excess && !opening) addMultiple(held, 1, excess, size);
   }
 }

@@ -109,3 +109,30 @@ export function excessAfter(
   }
   return leftAfterCall(terms, account - amountCalled(terms, end));
 }
+
+/** The same for a batch of paths, each with its volatility ς. */
+export function carryOver(
+  terms: Collateral,
+  calls: number,
+  starts: Float64Array,
+  ends: Float64Array,
+  volatilities: Float64Array,
+  walk: Float64Array,
+  size: number,
+  excess: Float64Array,
+): void {
+  const root = sqrt(callSpacing(terms));
+  for (let i = 0; i < size; i++) {
+    const deviation = root * volatilities[i];
+    excess[i] = excessAfter(
+      terms,
+      excess[i],
+      starts[i],
+      ends[i],
+      deviation,
+      calls,
+      walk,
+      PATH_SPACING * i,
+    );
+  }
+}

@@ -2,7 +2,7 @@ import { setExposures, setMarginExposures } from "../../adjustments/adjustments"
 import { Capital } from "../../adjustments/capital/capital";
 import { amountCalled } from "../../collateral/agreement";
 import type { Task } from "../../math/task";
-import { dot, vectors } from "../../math/vectors";
+import { vectors } from "../../math/vectors";
 import { Account } from "./account";
 import { weighForDefault } from "./copula";
 import { BATCH, type Batch, Draws } from "./draws";
@@ -17,22 +17,29 @@ import { Volatility } from "./volatility";
 
 const NO_MARGIN = new Float64Array(BATCH);
 
-/** The weighted sum of V − X − I where it is above 0, or with a `sign` of −1 of V − X + I where it is below. */
-function sumOfSide(
-  sign: number,
+/**
+ * The weighted sums of V − X − I where it is above 0, of V − X + I where it is below, and
+ * of `third`.
+ */
+function sumSides(
   values: Float64Array,
   held: Float64Array,
   margins: Float64Array,
+  third: Float64Array,
   weights: Float64Array,
   size: number,
-): number {
-  let sum = 0;
+): [above: number, below: number, third: number] {
+  let [above, below, sum] = [0, 0, 0];
   for (let i = 0; i < size; i++) {
-    const net = sign * (values[i] - held[i]) - margins[i];
+    const net = values[i] - held[i];
+    const owed = net - margins[i];
+    const owing = net + margins[i];
     // The sign is a coin toss, so a branch on it would be slow.
-    sum += weights[i] * (net + Math.abs(net));
+    above += weights[i] * (owed + Math.abs(owed));
+    below += weights[i] * (owing - Math.abs(owing));
+    sum += weights[i] * third[i];
   }
-  return (sign * sum) / 2;
+  return [above / 2, below / 2, sum];
 }
 
 /** Carries a batch of paths through increasing times, and observes the exposure at each. */
@@ -103,11 +110,8 @@ export class Sweep {
       collateral[problem],
     ];
     const margin = margins?.[problem];
-    const side = (sign: number, cushion: Float64Array): number =>
-      sumOfSide(sign, values, held, cushion, weights, size);
-    setExposures(row, 0, side(1, NO_MARGIN), side(-1, NO_MARGIN), dot(weights, held, size));
-    if (margin)
-      setMarginExposures(row, side(1, margin), side(-1, margin), dot(weights, margin, size));
+    setExposures(row, 0, ...sumSides(values, held, NO_MARGIN, held, weights, size));
+    if (margin) setMarginExposures(row, ...sumSides(values, held, margin, margin, weights, size));
     if (this.setup.plan.problems[problem].capital) row[row.length - 1] = this.sumCapital(problem);
   }
 

@@ -1,14 +1,13 @@
 import type { Task } from "../../math/task";
-import { addMultiple, multiply, vectors } from "../../math/vectors";
+import { combine, multiply, vectors } from "../../math/vectors";
 import { Frame } from "./frame";
 import type { Workspace } from "./part";
 import type { Setup } from "./setup";
 
 /** How to get one problem's value from the parts': all of its own, or the first's with changes. */
 interface Recipe {
-  fromFirst: boolean;
-  removed: number[];
-  added: number[];
+  signs: number[];
+  sources: Float64Array[];
 }
 
 /** The values of all the plan's problems on the same paths. */
@@ -36,7 +35,12 @@ export class Valuation {
       const added = parts.filter((part) => !first.has(part));
       // Taking a part away again leaves its rounding behind, so it is done only when it saves work.
       const fromFirst = problem > 0 && 2 * (removed.length + added.length) < parts.length;
-      return fromFirst ? { fromFirst, removed, added } : { fromFirst, removed: [], added: parts };
+      const valuesOf = (places: number[]): Float64Array[] => places.map((k) => this.partValues[k]);
+      if (!fromFirst) return { signs: parts.map(() => 1), sources: valuesOf(parts) };
+      return {
+        signs: [1, ...removed.map(() => -1), ...added.map(() => 1)],
+        sources: [this.values[0], ...valuesOf(removed), ...valuesOf(added)],
+      };
     });
   }
 
@@ -49,17 +53,12 @@ export class Valuation {
       const { sign } = holding;
       const own = partValues[k];
       setup.parts[k].value(this.frames[law], workspace, this.rewind, own);
-      // Interpolation ripples about 0, which would give bought options a DVA.
-      if (sign !== 0) for (let i = 0; i < size; i++) if (own[i] * sign < 0) own[i] = 0;
+      if (sign !== 0) keepSign(own, sign, size);
       this.convert(k, [own]);
       if (this.workspace.shouldPause()) yield;
     }
     for (let problem = 0; problem < recipes.length; problem++) {
-      const { fromFirst, removed, added } = recipes[problem];
-      const sum = values[problem].fill(0, 0, size);
-      if (fromFirst) addMultiple(sum, 1, values[0], size);
-      for (const part of removed) addMultiple(sum, -1, partValues[part], size);
-      for (const part of added) addMultiple(sum, 1, partValues[part], size);
+      combine(values[problem], recipes[problem].signs, recipes[problem].sources, size);
       workspace.tables.work += size;
     }
   }
@@ -89,6 +88,11 @@ export class Valuation {
     const [ratios] = frame.kept(unit, 1, ([ratios]) => frame.readRatio(unit, ratios));
     for (const values of arrays) multiply(values, ratios, frame.size);
   }
+}
+
+/** Interpolation ripples about 0, which would give bought options a DVA. */
+function keepSign(values: Float64Array, sign: number, size: number): void {
+  for (let i = 0; i < size; i++) if (values[i] * sign < 0) values[i] = 0;
 }
 
 export function framesOf({ laws }: Setup, capacity: number, atDefault = false): Frame[] {
