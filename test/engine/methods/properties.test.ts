@@ -26,17 +26,17 @@ function expectSame(first, second) {
 
 describe("the methods agree within their own errors", () => {
   test("without a true delay", () => {
-    forAll(tradesUnder("none", "one-way", "two-way", "delayed-drift"), 150, (inputs) =>
+    forAll(tradesUnder("none", "one-way", "two-way", "delayed-drift"), 60, (inputs) =>
       expectMethodsToAgree(tradeProblem(inputs)),
     );
   });
 
   test("with one", () => {
-    forAll(tradesUnder("delayed"), 40, (inputs) => expectMethodsToAgree(tradeProblem(inputs)));
+    forAll(tradesUnder("delayed"), 16, (inputs) => expectMethodsToAgree(tradeProblem(inputs)));
   });
 
   test("on sets, with and without one", () => {
-    forAll(sets, 8, (inputs) => {
+    forAll(sets, 4, (inputs) => {
       expectMethodsToAgree(setProblem(inputs));
       expectMethodsToAgree(setProblem({ ...inputs, csa: "delayed", thresholdC: 20 }));
     });

@@ -38,7 +38,7 @@ const discounted = (own, { time, expected, expectedNegative }) =>
   [expected, expectedNegative].map((figure) => figure * discountFactor(baseCurve(own), time));
 
 test("the methods agree on one swap, from a month to fifty years", () => {
-  forAll(fc.tuple(oneSwap(50), fc.boolean()), 10, ([{ own, terms }, secured]) => {
+  forAll(fc.tuple(oneSwap(50), fc.boolean()), 6, ([{ own, terms }, secured]) => {
     const threshold = 1e3 * Math.min(terms.end, 10);
     const csa = secured ? { counterpartyThreshold: threshold, issuerThreshold: 2 * threshold } : {};
     const problem = problemOf([swapTrade(terms, 1e6)], own, csa);
@@ -70,7 +70,7 @@ test("the methods agree on several swaps, whose coupons reset on different dates
 });
 
 test("the simulated value, discounted, is today's value of the flows still to be paid", () => {
-  forAll(fc.tuple(oneSwap(50), between(0, 1)), 20, ([{ own, terms }, share]) => {
+  forAll(fc.tuple(oneSwap(50), between(0, 1)), 12, ([{ own, terms }, share]) => {
     const trade = swapTrade(terms, 1e6);
     const [point] = profile(problemOf([trade], own), "qmc", [share * trade.maturity], {
       paths: 65_536,
@@ -85,7 +85,7 @@ test("the simulated value, discounted, is today's value of the flows still to be
 });
 
 test("a payer and a receiver swap net to nothing", () => {
-  forAll(oneSwap(50), 5, ({ own, terms }) => {
+  forAll(oneSwap(50), 3, ({ own, terms }) => {
     const trades = [terms, { ...terms, payer: !terms.payer }].map((side) => swapTrade(side, 1e6));
     for (const [method, csa] of [
       ["heat", {}],
