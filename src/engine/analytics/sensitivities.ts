@@ -52,7 +52,7 @@ export interface Steps {
   size: number;
   /** It overrides theta's. */
   timeStep?: number;
-  /** Whether a slope with no curvature beside it takes one short step. Theta never does. */
+  /** Whether every slope but theta takes one short step. */
   oneSided?: boolean;
 }
 
@@ -91,10 +91,11 @@ export function sensitivities(
     let move: Move;
     if (factor.kind !== "rates") move = spotMove(problem, index, size);
     else move = inParRate ? parRateMove(problem, size) : ofCurrency(factor.currency);
-    const { slope, curvature } = derivatives(problem, move, unit);
+    const central = derivatives(problem, move, unit);
+    const delta = oneSided ? slopeOf(move, unit) : central.slope();
     return [
-      { name: "delta", factor: index, unit, difference: slope() },
-      { name: "gamma", factor: index, unit, difference: curvature() },
+      { name: "delta", factor: index, unit, difference: delta },
+      { name: "gamma", factor: index, unit, difference: central.curvature() },
       vega(index),
     ];
   });

@@ -1,7 +1,9 @@
 import { greeks } from "../../../src/engine/analytics/greeks";
 import { run } from "../../../src/engine/methods/price";
 import { resolve } from "../../../src/engine/released/resolve";
+import { swapTrade } from "../../../src/engine/products/trade";
 import { PAPER, setProblem, tradeProblem } from "../../reference/problems";
+import { curveOf, market, problemOf, rates, swap } from "../rates";
 
 const greekOf = (problem, settings, name) =>
   run(greeks(problem, settings)).find((own) => own.name === name)!;
@@ -35,4 +37,18 @@ test("the standard error of a simulated greek is its spread over seeds", () => {
   const spread = Math.hypot(...scores) / Math.sqrt(scores.length);
   expect(spread).toBeGreaterThan(0.6);
   expect(spread).toBeLessThan(1.5);
+});
+
+test("a swap book's simulated slopes, buckets too, are within their errors of the heat kernel's", () => {
+  const trades = [3, 5.5].map((end, i) =>
+    swapTrade(swap({ end, payer: i === 0, floating: 6 * i }), 1e6),
+  );
+  const problem = problemOf(trades, market([curveOf(0.02, 0.035)], [rates(0, 0.01, 0.03)]));
+  const [exact, simulated] = (["heat", "qmc"] as const).map((method) =>
+    run(greeks(problem, { method, paths: 2048 }, { buckets: true })),
+  );
+  simulated.forEach(({ figures, error }, i) => {
+    const gap = Math.abs(figures.total - exact[i].figures.total);
+    expect(gap).toBeLessThanOrEqual(4 * error + 1e-4 * Math.abs(figures.total) + 1e-9);
+  });
 });
