@@ -6,10 +6,21 @@ const path = require("node:path");
 const NEEDS_BUILD =
   /from "[./\w]*\/(harness|support\/pane|command|released-program\/printed\.json)"/;
 
-const built = readdirSync(path.join(__dirname, "test"), { recursive: true })
+/** A test is left out of the quick ones if its path has one of these. Each prices many cases by many methods. */
+// prettier-ignore
+const THOROUGH = [
+  "reference", "docs", "interface", "any-input", "properties", "adjustments", "further-terms", "currencies",
+  "swaps", "nonlinear", "allocation", "claim-book", "simulated-greeks", "simulation/",
+];
+
+function projectOf(file) {
+  if (NEEDS_BUILD.test(readFileSync(path.join(__dirname, "test", file), "utf8"))) return "built";
+  return THOROUGH.some((part) => file.includes(part)) ? "thorough" : "quick";
+}
+
+const files = readdirSync(path.join(__dirname, "test"), { recursive: true })
   .filter((file) => file.endsWith(".test.ts"))
-  .filter((file) => NEEDS_BUILD.test(readFileSync(path.join(__dirname, "test", file), "utf8")))
-  .map((file) => `**/test/${file.replaceAll(path.sep, "/")}`);
+  .map((file) => file.replaceAll(path.sep, "/"));
 
 const common = {
   roots: ["<rootDir>/test"],
@@ -20,19 +31,21 @@ const common = {
   },
 };
 
+function project(name, settings) {
+  const own = files.filter((file) => projectOf(file) === name);
+  return {
+    ...common,
+    ...settings,
+    displayName: name,
+    testMatch: own.map((file) => `**/test/${file}`),
+  };
+}
+
 module.exports = {
   projects: [
-    {
-      ...common,
-      displayName: "quick",
-      testMatch: ["**/*.test.ts", ...built.map((file) => `!${file}`)],
-    },
-    {
-      ...common,
-      displayName: "built",
-      testMatch: built,
-      globalSetup: "<rootDir>/test/office/unpack-browser.js",
-    },
+    project("quick"),
+    project("thorough"),
+    project("built", { globalSetup: "<rootDir>/test/office/unpack-browser.js" }),
   ],
   // Jest's own choice on two cores is one worker, which idles whenever a browser test waits.
   maxWorkers: Math.max(2, availableParallelism() - 1),

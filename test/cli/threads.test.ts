@@ -7,11 +7,21 @@ const { cwd } = folderWith({
   "count.js": `
     if (!require("node:worker_threads").isMainThread) require("node:fs").writeSync(2, "thread\\n");`,
   "broken.js": `if (!require("node:worker_threads").isMainThread) throw new Error("No threads.");`,
+  "trades.csv": `underlying,type,strike,maturity,quantity\n${"ACME,call,100,2,1\n".repeat(5000)}`,
   "terminal.js": "process.stderr.isTTY = true;",
 });
 
-function run(preload: string, formula: string, threads: number) {
-  const args = ["-r", join(cwd, preload), CLI, "eval", formula, "--threads", String(threads)];
+function run(preload: string, formula: string, threads: number, ...flags: string[]) {
+  const args = [
+    "-r",
+    join(cwd, preload),
+    CLI,
+    "eval",
+    formula,
+    "--threads",
+    String(threads),
+    ...flags,
+  ];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
   return { status, stdout, stderr };
 }
@@ -25,6 +35,15 @@ test("three threads give the digits of one, and no progress without a terminal",
 
 test("a quick formula starts no thread", () => {
   expect(run("count.js", PAPER_FORMULA, 3)).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("a formula on a large table starts on a thread", () => {
+  const formula = 'XVA.NET_CAPITAL(T, {"underlying","spot","vol";"ACME",100,0.2}, 3%)';
+  const [one, two] = [1, 2].map((count) =>
+    run("count.js", formula, count, "--table", `T=${join(cwd, "trades.csv")}`),
+  );
+  expect(one).toMatchObject({ status: 0, stderr: "" });
+  expect(two).toEqual({ ...one, stderr: expect.stringContaining("thread") });
 });
 
 test("the work is still done if no thread will start", () => {
