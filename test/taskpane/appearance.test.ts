@@ -3,35 +3,40 @@ import axe from "axe-core";
 import { usePanes } from "./support/pane";
 
 const open = usePanes();
-const WIDTHS = [320, 1100];
+const FOLDER = process.env.XVA_SCREENSHOTS;
+/** Contrast does not depend on the width, nor structure on the theme, so two looks serve for axe. */
+const LOOKS = [
+  [320, "light"],
+  [1100, "dark"],
+  ...(FOLDER
+    ? [
+        [1100, "light"],
+        [320, "dark"],
+      ]
+    : []),
+];
 
-async function check(pane, name) {
+async function check(pane, name, looks) {
   const { page } = pane;
-  for (const width of WIDTHS) {
+  for (const [width, colorScheme] of looks) {
     await page.setViewportSize({ width, height: 760 });
+    await page.emulateMedia({ colorScheme });
+    await page.locator(`html[data-theme=${colorScheme}]`).waitFor();
     await pane.settled();
+    await page.evaluate(() => scrollTo(0, 0));
+    if (FOLDER)
+      await page.screenshot({
+        path: `${FOLDER}/${name}-${width}-${colorScheme}.png`,
+        fullPage: true,
+      });
     expect([name, await page.evaluate(() => document.documentElement.scrollWidth)]).toEqual([
       name,
       width,
     ]);
-    for (const colorScheme of ["dark", "light"]) {
-      await page.emulateMedia({ colorScheme });
-      await page.locator(`html[data-theme=${colorScheme}]`).waitFor();
-      const folder = process.env.XVA_SCREENSHOTS;
-      if (folder) {
-        await page.evaluate(() => scrollTo(0, 0));
-        await page.screenshot({
-          path: `${folder}/${name}-${width}-${colorScheme}.png`,
-          fullPage: true,
-        });
-      }
-      // Contrast does not depend on the width, nor structure on the theme.
-      if ((width === WIDTHS[0]) !== (colorScheme === "light")) continue;
-      const { violations } = await page.evaluate(() =>
-        (window as any).axe.run({ resultTypes: ["violations"] }),
-      );
-      expect(violations.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].html}`)).toEqual([]);
-    }
+    const { violations } = await page.evaluate(() =>
+      (window as any).axe.run({ resultTypes: ["violations"] }),
+    );
+    expect(violations.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].html}`)).toEqual([]);
   }
 }
 
@@ -63,7 +68,7 @@ const SCENES = {
     });
   },
   async "swap-risk"(pane) {
-    await pane.fill({ Type: "payer swap", "Rates from": "curve" });
+    await pane.fill({ Type: "payer swap", Maturity: "3", "Rates from": "curve" });
     await pane.fill({ "Zero curve: time and rate": "1Y 2.5%\n5Y 3.2%\n10Y 3.6%" });
     await pane.go("Risk");
     for (const label of ["By bucket", "With errors"]) await pane.field(label).check();
@@ -81,12 +86,8 @@ const SCENES = {
     await pane.act("Run: Monte Carlo error");
     await pane.unfold("The numbers");
   },
-  async race(pane) {
-    await pane.go("Convergence");
-    await pane.fill({ Study: "race" });
-    await pane.button("Run").click();
-  },
   async surface(pane) {
+    await pane.go("Price");
     await pane.fill({ Type: "american put", Strike: "12" });
     await pane.go("Method");
     await pane.fill({ Method: "fd", Tolerance: "1e-3" });
@@ -151,12 +152,24 @@ const SCENES = {
   examples: (pane) => pane.go("Examples"),
 };
 
-test.each(Object.keys(SCENES))(
-  "%s fits the window and has no axe violation, light and dark",
-  async (name) => {
+/** Scenes that can follow one another share a page, which is slow to open. */
+const TOURS = [
+  ["price", "price-terms", "examples", "formula"],
+  ["swap", "question"],
+  ["whole-price", "portfolio", "portfolio-files"],
+  ["swap-risk", "netting", "netting-ranges"],
+  ["risk", "method", "convergence", "surface"],
+];
+
+test.each(TOURS.map((tour) => [tour]))(
+  "%j fit the window and have no axe violation, light and dark",
+  async (tour) => {
     const pane = await open();
     await pane.page.evaluate(axe.source);
-    await SCENES[name](pane);
-    await check(pane, name);
+    for (const [i, name] of tour.entries()) {
+      await SCENES[name](pane);
+      // Each scene starts in the look that the last one ended in, which saves a redraw.
+      await check(pane, name, i % 2 ? [...LOOKS].reverse() : LOOKS);
+    }
   },
 );

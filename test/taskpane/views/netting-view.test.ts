@@ -324,7 +324,7 @@ test("margin and wrong-way risk are steps from the trades alone to the set, whic
 });
 
 test("a long simulation shows progress and can be cancelled", async () => {
-  const pane = await openNetting({}, {});
+  const pane = await openNetting({}, { "Trades and market": "example" });
   await pane.unfold("Method");
   await pane.fill({ Paths: "2097152" });
   await pane.button("Calculate").click();
