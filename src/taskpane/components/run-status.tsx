@@ -16,7 +16,8 @@ function Progress({ run }: { run: Run<unknown> }): VNode {
 /** Under a long form in a narrow pane, they would arrive out of sight. */
 function bringResultsIntoView(button: HTMLElement): void {
   const results = button.closest(".columns")?.querySelector(".results");
-  if (results && results.getBoundingClientRect().top > innerHeight / 2) button.scrollIntoView();
+  if (results && results.getBoundingClientRect().top > window.innerHeight / 2)
+    button.scrollIntoView();
 }
 
 /** For work that starts with a click. One button starts and cancels, so the focus stays on it. */
