@@ -14,7 +14,7 @@ import {
   type Mesh,
   pointsOf,
 } from "../../products/american/mesh";
-import { accruedInAll } from "../../products/american/unit-put";
+import { accruedInAll, type UnitPut } from "../../products/american/unit-put";
 import type { Marched } from "../../products/american/value";
 import { checkLimit, Refusal } from "../../refusal";
 import { equationOf } from "../equation/equation";
@@ -83,6 +83,16 @@ function* today(american: AmericanProblem, mesh: Mesh): Task<number[]> {
   return (yield* marchAmerican(american, mesh, [spotToday(american).low]))[0].adjustments;
 }
 
+/**
+ * The relative error that the scheme's order gives, below which none is claimed. Where the rate or the
+ * yield changes, the boundary can sweep across many nodes in one step, and the order is only 2.
+ */
+function usualError({ periods }: UnitPut, fineness: number): number {
+  const [first] = periods;
+  const steady = periods.every((own) => own.rate === first.rate && own.yield === first.yield);
+  return steady ? fineness ** -REFINEMENT.order : 0.5 / fineness ** 2;
+}
+
 /** `reached` is the error over the scale. */
 type Refined = Estimate & { mesh: Mesh; reached: number; marched: Marched[] };
 
@@ -95,7 +105,7 @@ function* refined(american: AmericanProblem, tolerance: number, lenient: boolean
   let [mesh, value] = [meshFor(american, spot, 1), 0];
   /** If today's spot is exercised: what the adjustments would be with the boundary off by its own error. */
   let boundaryErrors: number[] = [];
-  /** The relative error that the scheme's order gives at this fineness. No less is claimed. */
+  /** The `usualError` of the latest grid. */
   let usual = 0;
   const marched: Marched[] = [];
   function errorsOf({ values, errors }: Estimate): number[] {
@@ -117,7 +127,7 @@ function* refined(american: AmericanProblem, tolerance: number, lenient: boolean
       marched.push({ put, mesh, value: unitValues[0] });
       const [own, below, above] = spots.map(() => adjustments.splice(0, ADJUSTMENTS.length));
       boundaryErrors = own.map((_, i) => (sizeOf(own) > 0 ? 0 : Math.abs(below[i] + above[i])));
-      [value, usual] = [values[0], fineness ** -REFINEMENT.order];
+      [value, usual] = [values[0], usualError(put, fineness)];
       return own;
     },
     (candidate) =>

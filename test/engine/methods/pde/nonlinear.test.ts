@@ -162,6 +162,25 @@ describe("the error that fd gives itself covers", () => {
     }
   });
 
+  test("its distance from a far finer grid, where a fall in the rate moves the boundary quickly", () => {
+    const pieces = (...pairs) => pairs.map(([end, rate]) => ({ end, rate }));
+    const inputs = {
+      K: 112.23,
+      T: 0.031942,
+      sigma: pieces([0.0043, 0.3168], [0.02803, 0.2965], [0.06388, 0.3136]),
+      r: pieces([0.007701, -0.01513], [0.01591, -0.005348], [0.06388, 0.04711]),
+      dividend: -0.025841,
+      lambdaC: pieces([0.007843, 0.05183], [0.02737, 0.02208], [0.06388, 0.1914]),
+      lambdaB: 0.01719,
+      hedge: "single-bond",
+      closeOut: "risky",
+    };
+    const [claim, truth] = [undefined, 2e-5].map((tolerance) =>
+      priced(inputs, { method: "fd", tolerance }),
+    );
+    expect(measured(inputs, claim, truth).ratio).toBeLessThanOrEqual(1);
+  });
+
   test("its distance from finer grids, for American options", () => {
     const opening = { K: 110, T: 3, sigma: 0.2, dividend: -0.02, r: curve(0.01, 0.01, -0.03) };
     for (const inputs of [...sample(4, draws(15).american), opening]) {
