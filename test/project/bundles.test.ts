@@ -17,10 +17,11 @@ const read = (folder, pattern) =>
 
 /** Add a global here once MDN shows that Safari 15.4 has it. */
 const WEB_GLOBALS = words(`
-  AbortController addEventListener Blob cancelAnimationFrame clearInterval clearTimeout console crypto
-  document DOMException Event EventTarget File FileReader FileReaderSync Intl localStorage location matchMedia MessageChannel navigator
-  performance postMessage queueMicrotask reportError requestAnimationFrame ResizeObserver scrollTo
-  self setInterval setTimeout structuredClone TextDecoder TextEncoder URL window Worker XMLHttpRequest
+  AbortController addEventListener Blob cancelAnimationFrame clearInterval clearTimeout console
+  crypto document DOMException Event EventTarget File FileReader FileReaderSync innerHeight Intl
+  localStorage location matchMedia MessageChannel navigator performance postMessage queueMicrotask
+  reportError requestAnimationFrame ResizeObserver scrollTo self setInterval setTimeout
+  structuredClone TextDecoder TextEncoder URL window Worker XMLHttpRequest
   CustomFunctions Excel Office OfficeExtension`);
 /** Used only where `typeof` has found it. */
 const GUARDED_GLOBALS = ["setImmediate"];

@@ -30,7 +30,7 @@ export interface FlowValue {
    * The value on curves that have moved a little, with the same grid and the same ε. That leaves out
    * a variance of second order in the move. It is this very value if the move does not reach it.
    */
-  with(amounts: Amounts): FlowValue;
+  withAmounts(amounts: Amounts): FlowValue;
   /** Every flow on its own. `loads` are the terms of `deviation`. */
   terms(): Terms & { owners: number[]; loads: Float64Array };
 }
@@ -184,7 +184,7 @@ export class FlowBook {
         mean: sumOf(means),
         residual: kernel && { deviation: sumOf(loads), skew, kernel },
         slopes: () => ({ mean: slopeOf(means), deviation: slopeOf(loads) }),
-        with(amounts) {
+        withAmounts(amounts) {
           const moved = meansOf(amounts);
           return differ(moved, means) ? valueOf(moved) : value;
         },

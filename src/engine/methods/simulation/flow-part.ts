@@ -103,7 +103,7 @@ export class FlowPart implements Part {
 
   private flowsOn(frame: Frame): FlowValue {
     const flows = frame.flowsOf(this.book);
-    return this.amounts ? flows.with(this.amounts) : flows;
+    return this.amounts ? flows.withAmounts(this.amounts) : flows;
   }
 
   private fill(
