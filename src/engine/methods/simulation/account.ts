@@ -91,8 +91,13 @@ export class Account {
 
   start(times: number[]): void {
     const { plan } = this.setup;
-    const { stride, materialHorizon } = plan;
-    const needed = stride > 1 ? times : [Math.min(materialHorizon, this.end), this.end];
+    const { stride, landmarks, materialHorizon } = plan;
+    const needed =
+      stride > 1
+        ? [...times, ...landmarks.filter((time) => time < times[times.length - 1])].sort(
+            (a, b) => a - b,
+          )
+        : [Math.min(materialHorizon, this.end), this.end];
     const visits = [0];
     let material = 0;
     for (const time of needed) {

@@ -54,6 +54,8 @@ export interface Plan {
   stratumEnds: number[];
   /** Under a minimum transfer: the most calls from one valuation of the path to the next. */
   stride: number;
+  /** With a stride: the default dates whose calls are valued on every path, beside those that are sampled. */
+  landmarks: number[];
   /** Half of the paths follow these, in equal shares, when there are any. */
   tilts: Tilt[];
 }
@@ -157,6 +159,7 @@ function planFor(
       ...stratumEnds(first, later, laterTimes, materialHorizon, steps),
     ],
     stride: 1,
+    landmarks: [],
     tilts: [],
   };
 }

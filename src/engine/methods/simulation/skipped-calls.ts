@@ -13,12 +13,14 @@ import {
   marginCallSlope,
   upperTrigger,
 } from "../../collateral/agreement";
+import type { Market } from "../../market/market";
 import type { Task } from "../../math/task";
 import { dot } from "../../math/vectors";
-import { isOption, notionalOf } from "../../products/trade";
+import { isOption, notionalOf, type Trade } from "../../products/trade";
 import { materialTrades } from "./material";
 import { keepsAccount, type Plan } from "./plan";
 import { setupOf } from "./setup";
+import { fewPayments } from "./strata";
 import { valueTodayOnPath } from "./volatility";
 
 const { abs, ceil, max, min, sqrt } = Math;
@@ -27,8 +29,10 @@ const { abs, ceil, max, min, sqrt } = Math;
 const FEWEST_VALUATIONS = 32;
 const FEW_CALLS = 256;
 const LONGEST_STRIDE = 500;
-/** As a share of its life. A longer memory would miss the last moves of trades that have matured. */
+/** As a share of its life. A longer memory would miss the last moves of what is paid between valuations. */
 const LONGEST_MEMORY = 1 / 64;
+/** Unless the book is also valued before each payment, or failing that each delivery, up to so many. */
+const MOST_LANDMARKS = 128;
 /** Options skew the moves, and the skew builds up over the memory. Each call of that needs so many trades. */
 const TRADES_PER_CALL = 20;
 /** A Brownian bridge strays so many of its span's deviations beyond its ends once in 3,000 times. */
@@ -36,14 +40,27 @@ const REACH = 2;
 /** Each path's normals start so far on from the last path's, so their latest moves are independent. */
 export const PATH_SPACING = 4;
 
+/** The maturities at which more than a coupon is paid. */
+function deliveriesOf(trades: Trade[]): number[] {
+  const delivering = trades.filter((trade) => trade.kind === "price" || trade.swap.exchange);
+  return delivering.flatMap((trade) =>
+    (trade.kind === "price" ? [] : [trade.swap.start]).concat(trade.maturity),
+  );
+}
+
 /** The longest memory, in calls, at which a bridge can stand in for a set's own moves. */
-function longestMemory({ fewTrades }: Plan, { trades, market }: Problem, calls: number): number {
-  const material = materialTrades(trades, market);
-  const hasOptions = material.some(isOption);
+function longestMemory(
+  { fewTrades }: Plan,
+  trades: Trade[],
+  market: Market,
+  calls: number,
+): number {
+  const hasOptions = trades.some(isOption);
   // A few options or forwards are quick to value at every call.
-  if (fewTrades && (hasOptions || material.every(({ kind }) => kind === "price"))) return 0;
-  if (!hasOptions) return LONGEST_MEMORY * calls;
-  const sizes = material.map((trade) => notionalOf(trade, market));
+  if (fewTrades && (hasOptions || trades.every(({ kind }) => kind === "price"))) return 0;
+  if (!hasOptions)
+    return new Set(deliveriesOf(trades)).size <= MOST_LANDMARKS ? Infinity : LONGEST_MEMORY * calls;
+  const sizes = trades.map((trade) => notionalOf(trade, market));
   const equalTrades = sizes.reduce((a, b) => a + b) ** 2 / dot(sizes, sizes);
   return min(LONGEST_MEMORY * calls, equalTrades / TRADES_PER_CALL);
 }
@@ -52,14 +69,23 @@ function longestMemory({ fewTrades }: Plan, { trades, market }: Problem, calls: 
 export function* chooseStride(plan: Plan, guides: Problem[]): Task<void> {
   if (!keepsAccount(plan)) return;
   const problems = plan.problems.filter((problem) => guides.includes(problem));
-  const { collateral } = problems[0];
+  const { collateral, market } = problems[0];
   const spacing = callSpacing(collateral);
   const calls = plan.materialHorizon / spacing;
-  const longest = min(...problems.map((problem) => longestMemory(plan, problem, calls)));
+  const books = problems
+    .map(({ trades }) => materialTrades(trades, market))
+    .filter(({ length }) => length > 0);
+  const longest = min(...books.map((trades) => longestMemory(plan, trades, market, calls)));
   if (calls <= FEW_CALLS || longest === 0) return;
   const { volatilities } = yield* valueTodayOnPath(yield* setupOf(plan, problems));
-  if ((collateral.minimumTransfer / min(...volatilities)) ** 2 <= longest * spacing)
-    plan.stride = min(ceil(calls / FEWEST_VALUATIONS), LONGEST_STRIDE);
+  const memory = (collateral.minimumTransfer / min(...volatilities)) ** 2 / spacing;
+  if (memory > longest) return;
+  plan.stride = min(ceil(calls / FEWEST_VALUATIONS), LONGEST_STRIDE);
+  if (memory <= LONGEST_MEMORY * calls) return;
+  const trades = books.flat();
+  const dates =
+    fewPayments(trades, MOST_LANDMARKS)?.map(({ time }) => time) ?? deliveriesOf(trades);
+  plan.landmarks = dates.map((time) => time + collateral.marginPeriod);
 }
 
 /** How many of the last `calls` can matter, when the value goes from `start` to `end`. */

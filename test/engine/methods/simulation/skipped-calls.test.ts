@@ -59,6 +59,10 @@ function priceWith(problem, stride?) {
 
 test.each([
   ["a swap", SWAP],
+  [
+    "a swap whose minimum is never met",
+    { ...SWAP, collateral: { ...SWAP.collateral, minimumTransfer: 1e6 } },
+  ],
   ["a book of options", options(60, 8)],
 ])("%s has the price that it has when it is valued at every call", (_, problem) => {
   const [bridged, exact] = [priceWith(problem), priceWith(problem, 1)];
