@@ -34,7 +34,7 @@ const LONGEST_MEMORY = 1 / 64;
 /** Unless the book is also valued before each payment, or failing that each delivery, up to so many. */
 const MOST_LANDMARKS = 128;
 /** Options skew the moves, and the skew builds up over the memory. Each call of that needs so many trades. */
-const TRADES_PER_CALL = 20;
+const TRADES_PER_CALL = 10;
 /** A Brownian bridge strays so many of its span's deviations beyond its ends once in 3,000 times. */
 const REACH = 2;
 /** Each path's normals start so far on from the last path's, so their latest moves are independent. */
