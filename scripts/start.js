@@ -25,7 +25,7 @@ function startPlan(platform) {
   }
   const server = ["--dev-server", "npm run start:https", "--dev-server-port", port];
   return {
-        // It loads office-addin-usage-data from a package that does not declare it, so package.json does.
+    // It loads office-addin-usage-data from a package that does not declare it, so package.json does.
     script: require.resolve("office-addin-debugging/cli.js"),
     args: ["start", "manifest.xml", "desktop", "--app", "excel", "--no-debug", ...server],
     message: 'Opening Excel with the add-in. "npm stop" ends the server and removes it.',

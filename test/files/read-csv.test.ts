@@ -81,7 +81,7 @@ describe("a number with one mark and three digits after it", () => {
     expect(last(text)).toBe(value);
   });
 
-    test("keeps its reading in a function, beside decimal commas", () => {
+  test("keeps its reading in a function, beside decimal commas", () => {
     const quotes = read("time;discount\n0,5;0,99\n1,125;0,97");
     expect(cells.PRICE(0, 1, 1.125, 0, quotes, "put")).toBeCloseTo(0.97, 12);
   });

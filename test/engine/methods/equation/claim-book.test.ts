@@ -72,7 +72,9 @@ describe("a book", () => {
   test.each(["none", "delayed-drift"])("tables leave the price as it is under %s", (csa) => {
     const exact = {
       ...paper,
-      trades: book(99).map((trade, i) => (i % 3 ? { ...trade, payoff: "forward" as const } : trade)),
+      trades: book(99).map((trade, i) =>
+        i % 3 ? { ...trade, payoff: "forward" as const } : trade,
+      ),
       collateral: tradeProblem({ ...PAPER, csa }).collateral,
     };
     const hundredth = { ...exact.trades[0], maturity: 0.01, quantity: 1e-15 };
