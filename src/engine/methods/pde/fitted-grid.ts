@@ -44,32 +44,43 @@ function fittedGrid(needs: GridNeeds, fineness: number, velocity: number, damped
   const nodes = placeNodes(needs, fineness, velocity, damped);
   const martingale = (variance: number, w: number): number =>
     Math.exp(growth * (w - (growth * variance) / 2));
-  let parts: number[] = [];
+  /** The source at the two Gauss points of a stretch. */
+  let [atFirst, atSecond]: number[][] = [[], []];
 
   function load(source: Source, factor: number, loads: Float64Array[]): void {
     const shift = velocity * source.variance;
     const cuts = cutsWithin(source, nodes, shift, fineness);
-    if (parts.length !== loads.length) parts = zeros(loads.length);
+    if (atFirst.length !== loads.length)
+      [atFirst, atSecond] = [zeros(loads.length), zeros(loads.length)];
+    const [first, second] = [atFirst, atSecond];
     for (const array of loads) array.fill(0);
     let cut = 0;
     for (let cell = 0; cell + 1 < nodes.length; cell++) {
       const left = nodes[cell];
       const right = nodes[cell + 1];
+      const perCell = 1 / (right - left);
       for (let from = left; from < right;) {
         while (cuts[cut] <= from) cut++;
         const to = cuts[cut] < right ? cuts[cut] : right;
         const inset = GAUSS_INSET * (to - from);
-        for (let side = 0; side < 2; side++) {
-          const y = side === 0 ? from + inset : to - inset;
-          source.at(y + shift, parts);
-          let weight = (factor * (to - from)) / 2;
-          if (damped) weight /= 1 + martingale(source.variance, y + shift);
-          const toRight = (weight * (y - left)) / (right - left);
-          for (let i = 0; i < parts.length; i++) {
-            if (parts[i] === 0) continue;
-            loads[i][cell] += (weight - toRight) * parts[i];
-            loads[i][cell + 1] += toRight * parts[i];
-          }
+        const low = from + inset;
+        const high = to - inset;
+        source.at(low + shift, first);
+        source.at(high + shift, second);
+        let lowWeight = (factor * (to - from)) / 2;
+        let highWeight = lowWeight;
+        if (damped) {
+          lowWeight /= 1 + martingale(source.variance, low + shift);
+          highWeight /= 1 + martingale(source.variance, high + shift);
+        }
+        const lowToRight = lowWeight * (low - left) * perCell;
+        const highToRight = highWeight * (high - left) * perCell;
+        for (let i = 0; i < first.length; i++) {
+          if (first[i] === 0 && second[i] === 0) continue;
+          const toRight = lowToRight * first[i] + highToRight * second[i];
+          const own = loads[i];
+          own[cell] += lowWeight * first[i] + highWeight * second[i] - toRight;
+          own[cell + 1] += toRight;
         }
         from = to;
       }

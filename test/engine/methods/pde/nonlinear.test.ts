@@ -12,6 +12,8 @@ const valueOf = (inputs) => valueToday(problemOf({ ...inputs, quantity: 1 }));
 const european = (inputs) => ({ ...inputs, type: inputs.type.replace("american ", "") });
 const curve = (...rates) => rates.map((rate, i) => ({ end: i + 1, rate }));
 
+const pieces = (...pairs) => pairs.map(([end, rate]) => ({ end, rate }));
+
 describe("an American value", () => {
   test("is at least its European twin's, and its payoff", () => {
     for (const inputs of sample(40, draws(11).american)) {
@@ -135,10 +137,16 @@ describe("the error that fd gives itself covers", () => {
       {
         K: 93.94,
         T: 1.0945,
-        sigma: 0.08,
+        sigma: pieces([0.38366, 0.11125], [0.90872, 0.05945], [2, 0.06067]),
+        lambdaC: 0.084,
+        lambdaB: 0.01375,
         r: 0.0068,
-        dividend: 0.089,
-        terms: { issuerThreshold: 0.233, counterpartyThreshold: 0.445 },
+        dividend: 0.08884,
+        terms: {
+          issuerThreshold: 0.30593,
+          counterpartyThreshold: 0.37245,
+          independentAmount: -0.07291,
+        },
         more: [{ type: "put", K: 92.66, T: 0.8467, quantity: 0.651 }],
       },
     ],
@@ -163,7 +171,6 @@ describe("the error that fd gives itself covers", () => {
   });
 
   test("its distance from a far finer grid, where a fall in the rate moves the boundary quickly", () => {
-    const pieces = (...pairs) => pairs.map(([end, rate]) => ({ end, rate }));
     const inputs = {
       K: 112.23,
       T: 0.031942,
