@@ -59,14 +59,18 @@ function site(folder, server) {
         typescript,
         { test: /\.css$/, use: [CssPlugin.loader, "css-loader"] },
         { test: /\.csv$/, type: "asset/source" },
-        // The worker gets modules of its own, and so is one file with no calls between modules.
+        // The worker gets modules of its own, so that they can be joined into one scope.
         { test: /[\\/]workers[\\/]worker\.ts$/, layer: "worker" },
       ],
     },
     optimization: {
       // The pages and the manifest stay readable, for whoever has to review them.
       minimize: !process.env.WEBPACK_SERVE && { html: false, xml: false, json: false },
-      splitChunks: { chunks: (chunk) => !chunk.canBeInitial() && chunk.name !== "worker" },
+      mangleExports: "size",
+      moduleIds: "size",
+      splitChunks: {
+        chunks: (chunk) => !chunk.canBeInitial() && !chunk.name?.startsWith("worker"),
+      },
     },
     plugins: [
       new HtmlPlugin({

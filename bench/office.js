@@ -233,8 +233,13 @@ async function measureAll(browser) {
         value: await on(2, (addin) => memoryGrowth(addin, "NOTHING")),
       },
       {
-        what: "all that cells need, gzipped (kB)",
+        what: "the script that a trade's figures need, gzipped (kB)",
         value: (await cellScripts(browser)).kilobytes,
+        target: 150,
+      },
+      {
+        what: "with tables, netting sets and portfolios too (kB)",
+        value: (await cellScripts(browser, "BREAKDOWN")).kilobytes,
         target: 150,
       },
     ],

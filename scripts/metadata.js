@@ -1,5 +1,6 @@
 /** Excel's functions.json, from the table in src/cells/signatures.ts. */
 const argumentHelp = require("../src/functions/arguments.json");
+const descriptions = require("../src/functions/descriptions.json");
 
 /** The address in manifest.xml. `xva-addin site` puts the real one in its place. */
 const DEVELOPMENT_URL = "https://localhost:3000/";
@@ -24,7 +25,7 @@ function readMetadata() {
     };
   };
   const functions = Object.entries(SIGNATURES).map(([id, signature]) => ({
-    description: signature.description,
+    description: descriptions[id],
     id,
     name: id,
     options: { cancelable: true },

@@ -5,7 +5,7 @@ import { Cache } from "../workers/cache";
 import { Call, type Listener, Pool } from "../workers/pool";
 import type { Connect, Order } from "../workers/protocol";
 import { encodeRequest, resultFrom } from "../workers/request";
-import { startSolver } from "../workers/solver";
+import { startWholeSolver } from "../workers/whole-solver";
 
 /** Threads take about this long to start and warm up, so shorter work is better off without. */
 const MILLISECONDS_ALONE = 200;
@@ -15,7 +15,7 @@ const PART_CACHE_BYTES = 32 * 2 ** 20;
 
 /** The command is one script, which serves the pool when it finds itself on a thread. */
 export function serveAsWorker(): void {
-  const scheduler = startSolver((report) => parentPort!.postMessage(report));
+  const scheduler = startWholeSolver((report) => parentPort!.postMessage(report));
   parentPort!.on("message", (order: Order) => scheduler.receive(order));
 }
 
@@ -26,7 +26,7 @@ const connectWorker: Connect = (onReport, onFailure) => {
 };
 
 const connectLocal: Connect = (onReport) => {
-  const scheduler = startSolver(onReport);
+  const scheduler = startWholeSolver(onReport);
   return { send: (order) => scheduler.receive(order), close: () => undefined };
 };
 

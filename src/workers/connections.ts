@@ -13,8 +13,8 @@ export const connectWorker: Connect = (onReport, onFailure) => {
 
 /** The page fetches the engine only now, when it has to do the work itself. */
 export const connectLocal: Connect = (onReport, onFailure) => {
-  const started = import(/* webpackChunkName: "solver" */ "./solver")
-    .then(({ startSolver }) => startSolver(onReport))
+  const started = import(/* webpackChunkName: "solver" */ "./whole-solver")
+    .then(({ startWholeSolver }) => startWholeSolver(onReport))
     .catch(onFailure);
   return {
     send: (order) => void started.then((scheduler) => scheduler?.receive(order)),

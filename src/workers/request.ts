@@ -18,6 +18,10 @@ export function encodeRequest(name: FunctionName, args: unknown[]): string {
   return JSON.stringify([figureOf[name] ? ALL_FIGURES : name, args] satisfies PackedCall);
 }
 
+export function isForFigures(request: string): boolean {
+  return request.startsWith(`["${ALL_FIGURES}"`);
+}
+
 /** Takes a function's result from the answer to its request. */
 export function resultFrom(name: FunctionName, answer: unknown): CellResult {
   const figure = figureOf[name];

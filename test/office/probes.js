@@ -102,9 +102,9 @@ async function heapMegabytes({ page }) {
 }
 
 /** Everything of ours that a cell needs, found by refusing the pane and seeing what is fetched. */
-async function cellScripts(browser) {
+async function cellScripts(browser, name = "CVA") {
   const addin = await openAddin(browser, { block: PANE });
-  const answer = await addin.call("CVA", simulation(1024));
+  const answer = await addin.call(name, simulation(1024));
   await addin.close();
   const files = addin.requests
     .filter((url) => url.startsWith(DEVELOPMENT_URL) && !PANE.test(url) && !url.endsWith(".png"))

@@ -17,6 +17,7 @@ const read = (folder, pattern) =>
 
 /** Add a global here once MDN shows that Safari 15.4 has it. */
 const WEB_GLOBALS = words(`
+  importScripts
   AbortController addEventListener Blob cancelAnimationFrame clearInterval clearTimeout console
   crypto document DOMException Event EventTarget File FileReader FileReaderSync innerHeight Intl
   localStorage location matchMedia MessageChannel navigator performance postMessage queueMicrotask

@@ -147,7 +147,16 @@ test("memory is level over twenty recalculations of new inputs", async () => {
   expect(heaps[1] - heaps[0]).toBeLessThan(12);
 });
 
-test("all that cells need is at most 150 kB gzipped, with the solvers in the worker alone", async () => {
+test("a table whose code cannot be fetched is an error that says so, and figures still work", async () => {
+  const addin = await openAddin(browser, { block: /worker-calls/ });
+  const table = await addin.call("BREAKDOWN", PAPER_FORWARD);
+  const figure = await addin.call("CVA", PAPER_FORWARD);
+  await addin.close();
+  expect(JSON.stringify(table)).toMatch(/could not load.*reload the add-in/);
+  expect(figure.value).toBeLessThan(0);
+});
+
+test("a trade's figures need at most 150 kB gzipped, with the solvers in the worker alone", async () => {
   const { answer, files, kilobytes } = await cellScripts(browser);
   expect(answer.value).toBeLessThan(0);
   expect(files.filter((file: string) => /^solver/.test(file))).toEqual([]);

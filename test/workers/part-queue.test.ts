@@ -2,7 +2,7 @@ import { cells } from "../../src/cells";
 import { Calculator } from "../../src/workers/calculator";
 import { defer } from "../../src/workers/defer";
 import type { Connect } from "../../src/workers/protocol";
-import { startSolver } from "../../src/workers/solver";
+import { startWholeSolver } from "../../src/workers/whole-solver";
 import { BLOTTER, COUNTERPARTIES, portfolioArguments } from "../cells/portfolio/support";
 import { withCell } from "../cells/support";
 import { fakePool, nextTurn, until } from "./fakes";
@@ -76,7 +76,7 @@ describe("a portfolio on real solvers", () => {
   function setUp(size: number) {
     const sets: string[] = [];
     const connectWorker: Connect = (onReport) => {
-      const scheduler = startSolver((report) => defer(() => onReport(report)));
+      const scheduler = startWholeSolver((report) => defer(() => onReport(report)));
       return {
         send(order) {
           if (order.kind === "calls")

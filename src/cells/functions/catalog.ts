@@ -1,5 +1,5 @@
 /** Every cell function: from the arguments that Excel passes to the value that it shows. */
-import { type Figures, FIGURES } from "../../engine/adjustments/adjustments";
+import type { Figures } from "../../engine/adjustments/adjustments";
 import { hasFurtherTerms } from "../../engine/adjustments/problem";
 import { allocate } from "../../engine/analytics/allocation";
 import { greeks } from "../../engine/analytics/greeks";
@@ -32,7 +32,6 @@ import { tradesAsRead } from "./trades-as-read";
 import type { Request } from "../requests/terms";
 import { readTradeRequest } from "../requests/trade-request";
 
-export { describeFailure } from "./failure";
 export type { CellResult, CellValue, FunctionName } from "../signatures";
 
 /** Reads the arguments at once, and throws if they are bad. No solver runs until the task does. */
@@ -108,18 +107,6 @@ export function* cellTask(name: FunctionName, args: readonly unknown[]): Task<Ce
     const result = yield* DEFINITIONS[name](nameArguments(name, args));
     if (typeof result === "number") return finite(result);
     return result.map((row) => row.map((cell) => (typeof cell === "number" ? finite(cell) : cell)));
-  } catch (error) {
-    throw worded(error);
-  }
-}
-
-/** The one solve that CVA, DVA and the other `FIGURE_FUNCTIONS` share. */
-export function* figuresTask(args: readonly unknown[]): Task<Figures> {
-  try {
-    const { problem, settings } = readTradeRequest(nameArguments("CVA", args));
-    const figures = { ...(yield* price(problem, settings)).figures };
-    for (const name of FIGURES) figures[name] = finite(figures[name]);
-    return figures;
   } catch (error) {
     throw worded(error);
   }

@@ -1,6 +1,6 @@
 /** The cells that cost less to price than to send to a worker. It brings in no other method. */
 import type { Figure } from "../../engine/adjustments/adjustments";
-import { closedFigures } from "../../engine/methods/closed/closed";
+import { closedFigures } from "../../engine/methods/closed/annuities";
 import { type Arguments, nameArguments } from "../requests/arguments";
 import { CellError } from "../values/cell-error";
 import { FIGURE_FUNCTIONS, type FunctionName } from "../signatures";

@@ -3,7 +3,7 @@
  * expectation of its exposure. D is the discount factor times both parties' survival. The methods
  * hold adjustments, rates and exposures as rows of numbers in the table's order.
  */
-import { zeros } from "../math/quadrature";
+import { zeros } from "../math/vectors";
 import { type Holdings, notional } from "../products/trade";
 import type { Problem } from "./problem";
 

@@ -3,7 +3,7 @@ import { type Curve, endOfPiece, flatCurve, pieceAfter } from "../market/curve";
 import { baseCurve } from "../market/market";
 import { annuity } from "../math/decay";
 import { firstFrom } from "../math/features";
-import { zeros } from "../math/quadrature";
+import { zeros } from "../math/vectors";
 import { ratesOf } from "./adjustments";
 import { isRisky, type Problem } from "./problem";
 

@@ -1,6 +1,7 @@
 import { COLLATERAL, FUNDED, MARGIN, NEGATIVE, POSITIVE } from "../adjustments/adjustments";
 import type { Problem } from "../adjustments/problem";
-import { emptyEstimate, type Goal, zeros } from "../math/quadrature";
+import { emptyEstimate, type Goal } from "../math/quadrature";
+import { zeros } from "../math/vectors";
 import { findRoot } from "../math/roots";
 import type { Task } from "../math/task";
 import { equationOf, type PriceEquation, sourceFromToday } from "../methods/equation/equation";

@@ -12,7 +12,7 @@ import { chooseMethod } from "../methods/price";
 import type { Surface, SurfaceRequest } from "../methods/tables";
 import { holdsEarlyExercise } from "../products/american/exercise";
 import { longestMaturity, type PriceTrade } from "../products/trade";
-import { valueAtSpot } from "../products/value";
+import { valueAtSpot } from "../products/european";
 import { Refusal } from "../refusal";
 
 /** By default the spots span this many deviations to each side, within the limits below. */

@@ -165,3 +165,8 @@ export function withParRate(swap: Swap, rate: number, curves: YieldCurve[]): Swa
   const spread = floating.spread + (rate - parRate(swap, curves)) * ratio;
   return { ...swap, floating: { ...floating, spread } };
 }
+
+/** That of an option to enter it. */
+export function expiryOf({ start, elapsed = 0 }: Swap): number {
+  return start - elapsed;
+}

@@ -1,3 +1,4 @@
+import { zeros } from "./vectors";
 import { chebyshevGrid, clenshawCurtisRule, evenPointsRule } from "./chebyshev";
 import type { Rule } from "./gauss";
 
@@ -49,14 +50,6 @@ const GRIDS = [4, 8, 16, 32].map(chebyshevGrid);
 const [BRIEF, USUAL] = [0, 1];
 const RULES = GRIDS.map(clenshawCurtisRule);
 const MOST_EXACT_TERMS = 12;
-
-export function zeros(size: number): number[] {
-  const values = new Array<number>(size);
-  // One fraction makes the JavaScript engine store doubles from the first, with no later conversion.
-  if (size > 0) values[0] = 0.5;
-  for (let i = 0; i < size; i++) values[i] = 0;
-  return values;
-}
 
 export function emptyEstimate(size: number): Estimate {
   return { values: zeros(size), errors: zeros(size) };

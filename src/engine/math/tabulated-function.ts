@@ -3,7 +3,7 @@ import { fillExponentials } from "./exponentials";
 import { intervalOf, stepsAcross } from "./features";
 import { gaussRule } from "./gauss";
 import { normalDensity } from "./normal";
-import { zeros } from "./quadrature";
+import { zeros } from "./vectors";
 import { SmoothFunction } from "./smooth-function";
 
 const TERMS = 16;

@@ -1,3 +1,11 @@
+export function zeros(size: number): number[] {
+  const values = new Array<number>(size);
+  // One fraction makes the JavaScript engine store doubles from the first, with no later conversion.
+  if (size > 0) values[0] = 0.5;
+  for (let i = 0; i < size; i++) values[i] = 0;
+  return values;
+}
+
 export function vectors(count: number, length: number): Float64Array[] {
   return Array.from({ length: count }, () => new Float64Array(length));
 }

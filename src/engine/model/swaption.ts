@@ -1,14 +1,10 @@
 import { deliveryDiscount, type Market } from "../market/market";
-import { cashFlowsOf, type Swap } from "../market/swap";
+import { cashFlowsOf, expiryOf, type Swap } from "../market/swap";
 import { annuity } from "../math/decay";
 import type { ExponentialSum } from "../math/exponential-sum";
 import type { Interval } from "../math/features";
 import { FlowBook } from "./flow-book";
 import { reversionOf } from "./gaussian";
-
-export function expiryOf({ start, elapsed = 0 }: Swap): number {
-  return start - elapsed;
-}
 
 /**
  * The right to enter a swap at its start, on one unit of notional and in its own currency. The swap

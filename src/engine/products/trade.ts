@@ -1,9 +1,8 @@
 /** Trades as plain data. Times are in years from today. */
 import { exchangeRate, type Market, type Price, spotOf } from "../market/market";
 import { lastPayment, periodsOf } from "../market/schedule";
-import type { Swap } from "../market/swap";
+import { expiryOf, type Swap } from "../market/swap";
 import { factorsOfUnit } from "../model/prices";
-import { expiryOf } from "../model/swaption";
 import { claimOf, type Payoff } from "./claim";
 
 interface Position {

@@ -1,32 +1,14 @@
 /** The risk-free value V, in the base currency. */
 import { discountFactor } from "../market/curve";
-import { carryOf, exchangeRate, type Market, spotOf } from "../market/market";
+import { exchangeRate, type Market, spotOf } from "../market/market";
 import { cashFlowsOf, swapValue } from "../market/swap";
 import type { Task } from "../math/task";
-import { priceVariance } from "../model/prices";
+
 import { SwaptionValue } from "../model/swaption";
 import { asEuropean } from "./american/exercise";
 import { americanValue, americanValues, type Marched } from "./american/value";
-import { black, claimOf, logMoneyness } from "./claim";
+import { valueAtSpot } from "./european";
 import { currencyOf, type Holdings, isLive, type PriceTrade, type Trade } from "./trade";
-
-/** As a European option, in its own currency at `time`, with its price at `spot`. After today, rates must be deterministic. */
-export function valueAtSpot(trade: PriceTrade, market: Market, time: number, spot: number): number {
-  const { maturity } = trade;
-  if (maturity < time) return 0;
-  const { forwards } = market.curves[trade.currency];
-  let carry = carryOf(market, trade, maturity);
-  let variance = priceVariance(market, trade, maturity);
-  let discount = discountFactor(forwards, maturity);
-  if (time !== 0) {
-    carry -= carryOf(market, trade, time);
-    variance -= priceVariance(market, trade, time);
-    discount /= discountFactor(forwards, time);
-  }
-  const claim = claimOf(trade);
-  const moneyness = logMoneyness(spot, claim.barrier) + carry;
-  return discount * black(claim, spot * Math.exp(carry), moneyness, Math.sqrt(variance));
-}
 
 function ownValue(trade: Trade, market: Market): number {
   switch (trade.kind) {

@@ -1,5 +1,5 @@
 import { cells } from "../../../src/cells";
-import { figuresTask } from "../../../src/cells/functions/catalog";
+import { figuresTask } from "../../../src/cells/functions/figures";
 import { FIGURE_FUNCTIONS } from "../../../src/cells/signatures";
 import { run } from "../../../src/engine/methods/price";
 import {

@@ -1,7 +1,7 @@
 /** One counterparty's capital: SA-CCR's exposure at default, with the reduced basic approach to CVA risk. */
 import { type Collateral, upperTrigger } from "../../collateral/agreement";
 import { annuity } from "../../math/decay";
-import { zeros } from "../../math/quadrature";
+import { zeros } from "../../math/vectors";
 import type { Problem } from "../problem";
 import { type OnPath, type Position, Positions, type Scenario, type Weight } from "./positions";
 import { type AddOn, ALPHA, marginedFactor, type RiskClass, unmarginedFactor } from "./supervisory";

@@ -6,7 +6,7 @@ import { fillExponentials } from "../../math/exponentials";
 import type { Feature } from "../../math/features";
 import { gaussRule } from "../../math/gauss";
 import { normalCdf, normalDensity, normalMass } from "../../math/normal";
-import { zeros } from "../../math/quadrature";
+import { zeros } from "../../math/vectors";
 
 import { residualOf } from "../../model/running-coupons";
 import type { Value } from "./book";

@@ -7,7 +7,7 @@ import { calledShare, significance } from "../../collateral/shares";
 import { type Interval, intervalOf } from "../../math/features";
 import { gaussRule } from "../../math/gauss";
 import { normalDensity } from "../../math/normal";
-import { zeros } from "../../math/quadrature";
+import { zeros } from "../../math/vectors";
 import { shock } from "../../model/running-coupons";
 import type { Share } from "./book";
 import { CouponSource } from "./coupon-source";

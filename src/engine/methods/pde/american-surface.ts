@@ -2,7 +2,8 @@
 import { ADJUSTMENTS, leastScale } from "../../adjustments/adjustments";
 import type { Problem } from "../../adjustments/problem";
 import type { Interval } from "../../math/features";
-import { type Estimate, zeros } from "../../math/quadrature";
+import { type Estimate } from "../../math/quadrature";
+import { zeros } from "../../math/vectors";
 import { refineUntil } from "../../math/refinement";
 import type { Task } from "../../math/task";
 import { certainExerciseDate } from "../../products/american/exercise";

@@ -5,7 +5,7 @@ import { isRisky, type Problem } from "../../adjustments/problem";
 import { amountCalled } from "../../collateral/agreement";
 import { callBranches } from "../../collateral/branches";
 import { History, vanishAt } from "../../math/moving-boundary";
-import { zeros } from "../../math/quadrature";
+import { zeros } from "../../math/vectors";
 import type { Task } from "../../math/task";
 import { FreeBoundary } from "../../products/american/free-boundary";
 import type { Mesh } from "../../products/american/mesh";

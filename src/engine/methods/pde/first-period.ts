@@ -1,5 +1,6 @@
 import { creditPeriods, discountBetween } from "../../adjustments/credit";
-import { type Estimate, Quadrature, zeros } from "../../math/quadrature";
+import { type Estimate, Quadrature } from "../../math/quadrature";
+import { zeros } from "../../math/vectors";
 import type { Task } from "../../math/task";
 import { horizon } from "../../products/trade";
 import { type Accuracy, allowedError } from "../equation/solver";

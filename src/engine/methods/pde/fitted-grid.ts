@@ -4,7 +4,7 @@
  * That order survives the kinks of f, because each node takes an average of f and not a sample.
  */
 import { type Interval, intervalOf } from "../../math/features";
-import { zeros } from "../../math/quadrature";
+import { zeros } from "../../math/vectors";
 import { type Bands, emptyBands } from "../../math/stiff-stepper";
 import { intervalAfter } from "../equation/book";
 import type { Source } from "../equation/source";

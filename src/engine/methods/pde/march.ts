@@ -2,7 +2,7 @@
 import { creditPeriods, discountBetween } from "../../adjustments/credit";
 import { isRisky } from "../../adjustments/problem";
 import { lagrangeWeights } from "../../math/interpolate";
-import { zeros } from "../../math/quadrature";
+import { zeros } from "../../math/vectors";
 import { multiply, StiffStepper } from "../../math/stiff-stepper";
 import type { Task } from "../../math/task";
 import { horizon } from "../../products/trade";

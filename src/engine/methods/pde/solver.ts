@@ -1,6 +1,7 @@
 /** Finite differences: the method of lines, on a grid fitted to the problem or on the user's own. */
 import { isRisky, type Problem } from "../../adjustments/problem";
-import { emptyEstimate, type Estimate, zeros } from "../../math/quadrature";
+import { emptyEstimate, type Estimate } from "../../math/quadrature";
+import { zeros } from "../../math/vectors";
 import { pooledErrors } from "../../math/refinement";
 import type { Task } from "../../math/task";
 import { horizon } from "../../products/trade";

@@ -1,6 +1,6 @@
 /** The paper's grid: uniform and fixed in x = log S, with central differences of second order. */
 import { type Interval, stepsCovering } from "../../math/features";
-import { zeros } from "../../math/quadrature";
+import { zeros } from "../../math/vectors";
 import { emptyBands } from "../../math/stiff-stepper";
 import { horizon } from "../../products/trade";
 import { checkLimit, Refusal } from "../../refusal";

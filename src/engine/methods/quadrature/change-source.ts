@@ -4,7 +4,7 @@
  * smaller, so a few points give it to many more digits than they would give either side of it.
  */
 import { type Feature, type Interval, intervalOf, mergePoints } from "../../math/features";
-import { zeros } from "../../math/quadrature";
+import { zeros } from "../../math/vectors";
 import type { Source } from "../equation/source";
 
 export interface WeightedSource {

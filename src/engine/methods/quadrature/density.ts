@@ -1,6 +1,7 @@
 /** What one default date adds to the adjustments, for each unit of time. */
 import { discountAt } from "../../adjustments/credit";
-import { emptyEstimate, type Estimate, type Goal, zeros } from "../../math/quadrature";
+import { emptyEstimate, type Estimate, type Goal } from "../../math/quadrature";
+import { zeros } from "../../math/vectors";
 import { intervalAfter, TODAY } from "../equation/book";
 import { sourceFromToday } from "../equation/equation";
 import { sizeOf } from "../equation/solver";

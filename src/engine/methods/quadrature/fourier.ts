@@ -7,7 +7,8 @@
  * to σt, E[f] is the propagated g at 0 plus the same at σt. Those two points lie evenly about σt/2, so
  * from there only cosines count. Truncation makes the frequencies discrete.
  */
-import { type Goal, Quadrature, zeros } from "../../math/quadrature";
+import { type Goal, Quadrature } from "../../math/quadrature";
+import { zeros } from "../../math/vectors";
 import { intervalAfter, TAIL, TODAY } from "../equation/book";
 import type { Solver } from "../equation/solver";
 import { spansFromToday } from "./heat";

@@ -1,7 +1,7 @@
 /** The paper's trapezoid rule for the heat-kernel integral, in time and in y = w/√(2t). */
 import { discountAt } from "../../adjustments/credit";
 import { stepsCovering } from "../../math/features";
-import { zeros } from "../../math/quadrature";
+import { zeros } from "../../math/vectors";
 import type { Task } from "../../math/task";
 import { horizon } from "../../products/trade";
 import { checkLimit } from "../../refusal";

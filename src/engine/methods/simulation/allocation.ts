@@ -1,9 +1,8 @@
 /** The blocks of an allocation: the marginal rule, on the paths of the price. */
 import { ADJUSTMENTS, setExposures } from "../../adjustments/adjustments";
 import { calledShare, significance } from "../../collateral/shares";
-import { zeros } from "../../math/quadrature";
 import type { Task } from "../../math/task";
-import { vectors } from "../../math/vectors";
+import { vectors, zeros } from "../../math/vectors";
 import { notional } from "../../products/trade";
 import { BATCH } from "./draws";
 import { Integral } from "./integral";

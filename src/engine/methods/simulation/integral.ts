@@ -1,7 +1,7 @@
 /** The blocks of a price: each sums the adjustments over the paths of a few replicates. */
 import { addAdjustments, adjustmentsOf } from "../../adjustments/adjustments";
 import { type CreditPeriod, creditPeriods, discountAt, periodAt } from "../../adjustments/credit";
-import { zeros } from "../../math/quadrature";
+import { zeros } from "../../math/vectors";
 import type { Task } from "../../math/task";
 import { horizon } from "../../products/trade";
 import { batchesOf } from "./draws";

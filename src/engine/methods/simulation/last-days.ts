@@ -5,7 +5,7 @@
  */
 import type { Problem } from "../../adjustments/problem";
 import type { Task } from "../../math/task";
-import { expiryOf } from "../../model/swaption";
+import { expiryOf } from "../../market/swap";
 import { factorsOf, isOption, notional } from "../../products/trade";
 import { materialTrades } from "./material";
 import { ownDirection, type Plan } from "./plan";

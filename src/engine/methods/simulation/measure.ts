@@ -6,7 +6,7 @@
  */
 import { adjustmentsOf } from "../../adjustments/adjustments";
 import type { Problem } from "../../adjustments/problem";
-import { zeros } from "../../math/quadrature";
+import { zeros } from "../../math/vectors";
 import type { Task } from "../../math/task";
 import { stateVariance } from "../../model/gaussian";
 import { valueNoise } from "../../model/prices";
