@@ -1,10 +1,10 @@
-export interface Estimate {
+export interface SampleMean {
   mean: number;
   standardError: number;
 }
 
 /** The mean of all samples, from the sums and sizes of independent groups of them. */
-export function groupedMean(sums: number[], sizes: number[]): Estimate {
+export function groupedMean(sums: number[], sizes: number[]): SampleMean {
   const count = sizes.reduce((total, size) => total + size);
   const mean = sums.reduce((total, sum) => total + sum) / count;
   const spread = Math.hypot(...sums.map((sum, i) => sum - sizes[i] * mean));

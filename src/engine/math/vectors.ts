@@ -28,7 +28,7 @@ export function addMultiple(
 }
 
 /** Multiplies the first `size` entries of `target` by those of `factors`. */
-export function multiply(target: Float64Array, factors: Float64Array, size: number): void {
+export function multiplyEach(target: Float64Array, factors: Float64Array, size: number): void {
   for (let i = 0; i < size; i++) target[i] *= factors[i];
 }
 

@@ -41,7 +41,7 @@ function priceFitter(market: Market, price: Price): Fitter {
 }
 
 /** The model's normal volatility of an at-the-money swaption. */
-export function normalVolatility(market: Market, { expiry, swap }: Quote): number {
+function normalVolatility(market: Market, { expiry, swap }: Quote): number {
   const fixed = { ...swap!.fixed!, rate: parRate(swap!, market.curves) };
   const value = new SwaptionValue(market, { ...swap!, fixed }).today();
   return value / annuityOf(swap!, fixed, market.curves) / Math.sqrt(expiry / (2 * Math.PI));

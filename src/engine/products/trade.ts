@@ -5,7 +5,7 @@ import { expiryOf, type Swap } from "../market/swap";
 import { factorsOfUnit } from "../model/prices";
 import { claimOf, type Payoff } from "./claim";
 
-interface Position {
+interface TradeTerms {
   /** Negative for a short position. */
   quantity: number;
   /** Its last payment. Once that is negative, the trade counts for nothing. */
@@ -13,7 +13,7 @@ interface Position {
 }
 
 /** An option or a forward on a price. At a maturity of 0 it is worth its payoff. */
-export interface PriceTrade extends Position, Price {
+export interface PriceTrade extends TradeTerms, Price {
   kind: "price";
   payoff: Payoff;
   strike: number;
@@ -22,13 +22,13 @@ export interface PriceTrade extends Position, Price {
 }
 
 /** A swap or one leg. Its quantity is the notional. */
-export interface SwapTrade extends Position {
+export interface SwapTrade extends TradeTerms {
   kind: "swap";
   swap: Swap;
 }
 
 /** The right to a swap at its start. If `physical` the swap then lives on, or else its value is paid. */
-export interface Swaption extends Position {
+export interface Swaption extends TradeTerms {
   kind: "swaption";
   swap: Swap;
   physical: boolean;
@@ -52,7 +52,7 @@ export function swaption(swap: Swap, quantity: number, physical: boolean): Swapt
 }
 
 /** Whether it can still be worth something after today. */
-export function isLive({ maturity, quantity }: Position): boolean {
+export function isLive({ maturity, quantity }: TradeTerms): boolean {
   return maturity > 0 && quantity !== 0;
 }
 

@@ -51,6 +51,11 @@ describe.each([
   const problem = setProblem({ ...CREDIT, trades, market });
   const exact = exactCva(trades, strike, width);
 
+  test.each(["heat", "fourier", "fd"])("is found by %s", (method) => {
+    const { figures, errors } = priceBy(method, problem);
+    expect(Math.abs(figures.cva - exact)).toBeLessThan(errors.cva + 1e-3 * -exact);
+  });
+
   test.each(["mc", "qmc"])("is found by %s", (method) => {
     const { figures, errors } = priceBy(method, problem);
     expect(Math.abs(figures.cva - exact)).toBeLessThan(4 * errors.cva);

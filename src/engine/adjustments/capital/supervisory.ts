@@ -3,7 +3,7 @@ import { BUSINESS_DAY, type Collateral } from "../../collateral/agreement";
 import { normalCdf } from "../../math/normal";
 import { inDeviations } from "../../products/claim";
 
-export const DAYS = 250;
+const DAYS = 250;
 /** The least maturity, and the least supervisory duration. */
 export const SHORTEST = 10 / DAYS;
 export const ALPHA = 1.4;

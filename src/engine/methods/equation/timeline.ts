@@ -29,7 +29,10 @@ export function timeline(equation: Equation, dates: number[] = []): Piece[] {
   if (end === 0) return [];
   const periods = creditPeriods(problem, end);
   const delay = settlementDelay(problem.collateral);
-  const crossings = crossingDates(equation, end).concat(equation.sharpDates ?? []);
+  const crossings = crossingDates(equation, end).concat(
+    lateOpenings(equation),
+    equation.sharpDates ?? [],
+  );
   const sharpStarts = new Set([0, delay, ...dates, ...crossings]);
   const sharpEnds = new Set([...book.sharpEnds, ...crossings]);
   const starts = periods.map(({ start }) => start);
@@ -51,6 +54,34 @@ export function timeline(equation: Equation, dates: number[] = []): Piece[] {
   });
 }
 
+function kinkCount(equation: Equation, date: DefaultDate): number {
+  const interval = intervalAfter(TODAY, horizon(equation.problem), equation.book.growth);
+  return equation.source(date, interval).kinks().length;
+}
+
+/** The shares of an option's life before its expiry at which a new kink is looked for. */
+const LAST_DAYS = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8];
+const MOST_EXPIRIES = 24;
+
+/** Where several trades make a narrow peak, an exposure can open so late that no rule's dates would meet it. */
+function lateOpenings(equation: Equation): number[] {
+  const { problem, book } = equation;
+  const expiries = [...new Set(book.sharpEnds)];
+  if (problem.trades.length < 2 || expiries.length > MOST_EXPIRIES) return [];
+  if (isLagged(problem.collateral)) return [];
+  return expiries.flatMap((expiry) => {
+    const kinksOn = (time: number): number =>
+      kinkCount(equation, {
+        time,
+        called: time,
+        aliveAt: expiry,
+        opening: time < problem.collateral.marginPeriod,
+      });
+    const dates = LAST_DAYS.map((share) => expiry * (1 - share));
+    return kinksOn(dates[dates.length - 1]) > kinksOn(dates[0]) ? changesOf(kinksOn, dates) : [];
+  });
+}
+
 /** So many steps across each piece are tried for a change in the number of kinks. */
 const PROBES = 16;
 
@@ -59,12 +90,11 @@ const PROBES = 16;
  * its levels. The source is not smooth in time there.
  */
 export function* turningDates(equation: Equation): Task<number[]> {
-  const { problem, book } = equation;
-  const interval = intervalAfter(TODAY, horizon(problem), book.growth);
+  const { problem } = equation;
   const found: number[] = [];
   for (const piece of timeline(equation)) {
     const kinksOn = (time: number): number =>
-      equation.source(dateIn(piece, time, problem.collateral), interval).kinks().length;
+      kinkCount(equation, dateIn(piece, time, problem.collateral));
     // Dates crowd towards the ends, and stop just short of them.
     const dates = Array.from({ length: PROBES + 1 }, (_, i) => {
       const share = Math.sin(((i + 0.5) / (PROBES + 1)) * (Math.PI / 2)) ** 2;

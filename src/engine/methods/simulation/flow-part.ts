@@ -4,7 +4,7 @@ import { SAME_DATE } from "../../market/schedule";
 import { type CashFlows, cashFlowsOf } from "../../market/swap";
 import { ExponentialSum } from "../../math/exponential-sum";
 import { interpolate } from "../../math/stencil";
-import { multiply } from "../../math/vectors";
+import { multiplyEach } from "../../math/vectors";
 import { type Amounts, FlowBook, type FlowValue, type OwnedFlows } from "../../model/flow-book";
 import { kernelAt, STATE } from "../../model/gaussian";
 import { valueNoise } from "../../model/prices";
@@ -145,7 +145,7 @@ export class FlowPart implements Part {
       this.scale(frame, workspace, mass);
       addTerms(mass, means, shares[set]);
       if (!residual) return;
-      multiply(mass, shocks, size);
+      multiplyEach(mass, shocks, size);
       addTerms(mass, loads, shares[set]);
     });
     workspace.tables.work += 8 * (size + exponents.length);
@@ -209,7 +209,7 @@ export class ExercisedPart extends FlowPart {
   protected override scale(frame: Frame, workspace: Workspace, values: Float64Array): void {
     const exercised = workspace.scratch;
     this.readExercise(frame, exercised);
-    multiply(values, exercised, frame.size);
+    multiplyEach(values, exercised, frame.size);
     super.scale(frame, workspace, values);
   }
 }

@@ -1,5 +1,5 @@
 import type { Task } from "../../math/task";
-import { combine, multiply, vectors } from "../../math/vectors";
+import { combine, multiplyEach, vectors } from "../../math/vectors";
 import { Frame } from "./frame";
 import type { Workspace } from "./part";
 import type { Setup } from "./setup";
@@ -86,7 +86,7 @@ export class Valuation {
     const unit = this.setup.parts[part].unit(frame);
     if (unit.length === 0) return;
     const [ratios] = frame.kept(unit, 1, ([ratios]) => frame.readRatio(unit, ratios));
-    for (const values of arrays) multiply(values, ratios, frame.size);
+    for (const values of arrays) multiplyEach(values, ratios, frame.size);
   }
 }
 
