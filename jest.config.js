@@ -47,7 +47,7 @@ module.exports = {
     project("thorough"),
     project("built", { globalSetup: "<rootDir>/test/office/unpack-browser.js" }),
   ],
-  // Jest's own choice on two cores is one worker, which idles whenever a browser test waits.
-  maxWorkers: Math.max(2, availableParallelism() - 1),
+  // Jest's own choice on two cores is one worker. Browser tests wait so much that three keep them busy.
+  maxWorkers: Math.max(3, availableParallelism() - 1),
   testTimeout: 120_000,
 };

@@ -24,7 +24,10 @@ const SHARE_OF_NOTIONAL = 1e-13;
 export function* lastDays(plan: Plan, problem: Problem, prober: Prober): Task<number[]> {
   const { market } = problem;
   const places = new Map<number, Set<number>>();
-  for (const trade of materialTrades(problem.trades, market).filter(isOption)) {
+  const trades = materialTrades(problem.trades, market);
+  // One trade's value has no peak.
+  if (trades.length < 2) return [];
+  for (const trade of trades.filter(isOption)) {
     const expiry = trade.kind === "price" ? trade.maturity : expiryOf(trade.swap);
     const place = plan.factors.indexOf(factorsOf(trade, market)[0]);
     if (place >= 0) places.set(expiry, (places.get(expiry) ?? new Set<number>()).add(place));
