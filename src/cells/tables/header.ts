@@ -72,17 +72,26 @@ function headingKey(text: string): string {
   return nameKey(text).replace(/[.,:/*]/g, "");
 }
 
+const RANKS = new WeakMap<ColumnSpec, ((heading: Heading) => boolean)[]>();
+
+/** The tests that a column's heading may pass, from the best down. */
+function ranksOf(spec: ColumnSpec): ((heading: Heading) => boolean)[] {
+  if (!RANKS.has(spec)) {
+    const lists = [[spec.name, ...spec.synonyms], spec.fallbacks ?? []];
+    const named = lists.map((names) => new Set(names.map(headingKey)));
+    RANKS.set(spec, [
+      ...named.map((keys) => (heading: Heading) => keys.has(heading.key)),
+      ...(spec.patterns ?? []).map((pattern) => (heading: Heading) => pattern.test(heading.key)),
+    ]);
+  }
+  return RANKS.get(spec)!;
+}
+
 /** The headings that could be a column, in ranks from the best down. */
 function candidates(spec: ColumnSpec, headings: Heading[]): Heading[][] {
-  const named = (names: readonly string[]): Heading[] => {
-    const keys = names.map(headingKey);
-    return headings.filter(({ key }) => keys.includes(key));
-  };
-  return [
-    named([spec.name, ...spec.synonyms]),
-    named(spec.fallbacks ?? []),
-    ...(spec.patterns ?? []).map((pattern) => headings.filter(({ key }) => pattern.test(key))),
-  ].filter((rank) => rank.length > 0);
+  return ranksOf(spec)
+    .map((fits) => headings.filter(fits))
+    .filter((rank) => rank.length > 0);
 }
 
 /** The best of the candidates, and any that tie with it and hold something else. */
@@ -177,7 +186,7 @@ export function fullestRow(
     const headings = grid[row].flatMap(headingOf);
     if (headings.length === 0) continue;
     tried++;
-    const found = required.filter((spec) => candidates(spec, headings).length > 0);
+    const found = required.filter((spec) => ranksOf(spec).some((fits) => headings.some(fits)));
     // One heading may match several patterns, as a title does.
     const count = Math.min(found.length, headings.length);
     if (count > fullest.count || count === required.length) fullest = { row, count };

@@ -107,7 +107,17 @@ export function withHeader(
   return header && bodyOf(grid, header, name, spec);
 }
 
-/** In the layout that lacks fewest columns. Any but the first must be one that the table `suits`. */
+/** The first of the layouts that lack fewest columns. */
+function nearestLayout(grid: Grid, layouts: readonly TableSpec[]): TableSpec {
+  const missing: number[] = [];
+  for (const layout of layouts) {
+    missing.push(fullestRow(grid, layout.columns, 1).missing);
+    if (missing.includes(0)) return layout;
+  }
+  return layouts[missing.indexOf(Math.min(...missing))];
+}
+
+/** In the nearest layout. Any but the first must be one that the table `suits`. */
 export function readTable(
   value: unknown,
   name: string,
@@ -116,8 +126,7 @@ export function readTable(
   suits: (table: Table) => boolean,
 ): Table {
   const [grid, spec] = [gridOf(value, name), layouts[0]];
-  const missing = layouts.map(({ columns }) => fullestRow(grid, columns, 1).missing);
-  const nearest = layouts[missing.indexOf(Math.min(...missing))];
+  const nearest = nearestLayout(grid, layouts);
   const other = nearest === spec ? undefined : withHeader(grid, name, nearest, 2, hints);
   const table = other && suits(other) ? other : withHeader(grid, name, spec, 1, hints);
   if (table) return table;

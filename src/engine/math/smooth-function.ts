@@ -28,7 +28,8 @@ export abstract class SmoothFunction {
     readonly growth: number,
   ) {}
 
-  abstract at(x: number): number;
+  /** With `slopeOnly`, it need only set `slope`, and what it returns means nothing. */
+  abstract at(x: number, slopeOnly?: boolean): number;
 
   /** E[f(X); from < X < to] for a normal X. */
   abstract partialMean(mean: number, deviation: number, from: number, to: number): number;
@@ -126,7 +127,7 @@ export abstract class SmoothFunction {
     const { low, high } = this.interval;
     const points = [low];
     if (!this.isMonotone()) {
-      const slopeAt = (x: number): number => (this.at(x), this.slope);
+      const slopeAt = (x: number): number => (this.at(x, true), this.slope);
 
       let [before, slopeBefore] = [low, 0];
       for (const x of this.probes()) {

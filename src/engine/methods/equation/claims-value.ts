@@ -90,7 +90,7 @@ export class ClaimsValue extends SmoothFunction {
     );
   }
 
-  at(w: number): number {
+  at(w: number, slopeOnly = false): number {
     const { terms, bulk, growth } = this;
     let { asset, cash } = this;
     let slope = 0;
@@ -100,7 +100,7 @@ export class ClaimsValue extends SmoothFunction {
       const assetD = d + term.side * growth * term.width;
       if (d < -FAR && assetD < -FAR) continue;
       if (term.asset !== 0) asset += term.asset * normalCdf(assetD);
-      cash += term.cash * normalCdf(d);
+      if (!slopeOnly) cash += term.cash * normalCdf(d);
       if (term.jump !== 0 && d < FAR)
         slope += (term.side * term.jump * normalDensity(d)) / term.width;
     }

@@ -19,7 +19,9 @@ function fillCalls(
   size: number,
   held: Float64Array,
 ): void {
-  for (let i = 0; i < size; i++) held[i] = amountCalled(terms, values[i]) + constant;
+  if (terms.counterpartyThreshold === Infinity && terms.issuerThreshold === Infinity)
+    held.fill(constant, 0, size);
+  else for (let i = 0; i < size; i++) held[i] = amountCalled(terms, values[i]) + constant;
 }
 
 /** Draws the market on a default date and at its margin call, and gives each problem's V and X. */
