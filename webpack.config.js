@@ -59,8 +59,9 @@ function site(folder, server) {
         typescript,
         { test: /\.css$/, use: [CssPlugin.loader, "css-loader"] },
         { test: /\.csv$/, type: "asset/source" },
-        // The worker gets modules of its own, so that they can be joined into one scope.
+        // Each gets modules of its own, which are joined into one scope and call each other directly.
         { test: /[\\/]workers[\\/]worker\.ts$/, layer: "worker" },
+        { test: /[\\/]closed-figure\.ts$/, layer: "closed" },
       ],
     },
     optimization: {

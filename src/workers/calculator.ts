@@ -15,6 +15,9 @@ const SLICE_MILLISECONDS = 4;
 /** Answers quicker than this have a cache of their own, so they cannot push out the costly ones. */
 const CHEAP_MILLISECONDS = 1;
 
+/** Reading the clock costs a tenth of a closed form, so it is read once for so many of them. */
+const CLOSED_PER_READING = 32;
+
 /** A slice's calls are one batch for each worker. */
 const MOST_PER_SLICE = 1000;
 
@@ -123,7 +126,8 @@ export class Calculator implements Listener {
     for (let count = 0; burst.length > 0 && count < MOST_PER_SLICE; count++) {
       const ticket = burst.pop()!;
       if (!ticket.withdrawn) this.admit(ticket);
-      if (performance.now() >= deadline) break;
+      const isDue = typeof ticket.result !== "number" || count % CLOSED_PER_READING === 0;
+      if (isDue && performance.now() >= deadline) break;
     }
     if (burst.length > 0) this.bursts.push(burst);
     this.carryOn();

@@ -99,7 +99,7 @@ function cellErrorOf(reason: Reason): CellError {
         Number(x.toPrecision(2)).toExponential(),
       );
       const outcome = Number.isFinite(reason.reached) ? `reached ${reached}` : "did not settle";
-      const cure = "Give a larger tolerance in options, or use another method.";
+      const cure = "Give a larger tolerance in options, or another method if one applies.";
       const message = `tolerance ${wanted} cannot be met: ${reason.method} ${outcome}. ${cure}`;
       return new CellError(message, "tolerance");
     }
