@@ -2,6 +2,7 @@
 import { CellError, listed, show } from "../values/cell-error";
 import { editDistance, nameKey, wordsOf } from "../values/choices";
 import { filledColumns, type Grid, isFilled, tidy } from "../values/grid";
+import { remembered } from "./remembered";
 
 export interface ColumnSpec {
   name: string;
@@ -72,20 +73,15 @@ function headingKey(text: string): string {
   return nameKey(text).replace(/[.,:/*]/g, "");
 }
 
-const RANKS = new WeakMap<ColumnSpec, ((heading: Heading) => boolean)[]>();
-
 /** The tests that a column's heading may pass, from the best down. */
-function ranksOf(spec: ColumnSpec): ((heading: Heading) => boolean)[] {
-  if (!RANKS.has(spec)) {
-    const lists = [[spec.name, ...spec.synonyms], spec.fallbacks ?? []];
-    const named = lists.map((names) => new Set(names.map(headingKey)));
-    RANKS.set(spec, [
-      ...named.map((keys) => (heading: Heading) => keys.has(heading.key)),
-      ...(spec.patterns ?? []).map((pattern) => (heading: Heading) => pattern.test(heading.key)),
-    ]);
-  }
-  return RANKS.get(spec)!;
-}
+const ranksOf = remembered((spec: ColumnSpec): ((heading: Heading) => boolean)[] => {
+  const lists = [[spec.name, ...spec.synonyms], spec.fallbacks ?? []];
+  const named = lists.map((names) => new Set(names.map(headingKey)));
+  return [
+    ...named.map((keys) => (heading: Heading) => keys.has(heading.key)),
+    ...(spec.patterns ?? []).map((pattern) => (heading: Heading) => pattern.test(heading.key)),
+  ];
+});
 
 /** The headings that could be a column, in ranks from the best down. */
 function candidates(spec: ColumnSpec, headings: Heading[]): Heading[][] {

@@ -9,7 +9,8 @@ import { CANCELLED, isProduct, PRODUCT_WORDS, sideIn } from "../values/wording";
 import type { TableKind } from "./columns";
 import type { Heading } from "./header";
 import { directionIn } from "./swap-wording";
-import { cellsOf, countedRows, remembered, type Table } from "./table";
+import { remembered } from "./remembered";
+import { cellsOf, countedRows, type Table } from "./table";
 
 export type Rule =
   /** Refused on a live row that states it, or only on one whose words match `when`. */

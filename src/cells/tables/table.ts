@@ -12,6 +12,7 @@ import {
   type HeaderHints,
   type Heading,
 } from "./header";
+import { remembered } from "./remembered";
 
 export interface TableSpec {
   columns: readonly ColumnSpec[];
@@ -157,18 +158,6 @@ export function only(table: Table, counts: (i: number) => boolean): Table {
   for (const i of kept) excused[i] = false;
   counted.set(excused, kept);
   return { ...table, excused };
-}
-
-/** For what is worked out from a whole view or its rows, and asked for many times. */
-export function remembered<Owner extends object, Key, Value>(
-  find: (owner: Owner, key: Key) => Value,
-): (owner: Owner, key: Key) => Value {
-  const owners = new WeakMap<Owner, Map<Key, Value>>();
-  return (owner, key) => {
-    const known = owners.get(owner) ?? new Map<Key, Value>();
-    if (!known.has(key)) owners.set(owner, known.set(key, find(owner, key)));
-    return known.get(key)!;
-  };
 }
 
 const counted = new WeakMap<object, number[]>();
