@@ -63,5 +63,7 @@ export function normalCdf(x: number): number {
 
 /** Φ(to) − Φ(from), taken from the nearer tail so that it does not cancel. */
 export function normalMass(from: number, to: number): number {
+  if (from === -Infinity) return normalCdf(to);
+  if (to === Infinity) return normalCdf(-from);
   return from > 0 ? normalCdf(-from) - normalCdf(-to) : normalCdf(to) - normalCdf(from);
 }

@@ -2,6 +2,7 @@ import { BivariateNormal } from "../../math/bivariate";
 import type { Feature, Interval } from "../../math/features";
 import { normalCdf, normalDensity, normalMass } from "../../math/normal";
 import { type Regions, SmoothFunction } from "../../math/smooth-function";
+import { zeros } from "../../math/vectors";
 import { TAIL } from "./book";
 
 /**
@@ -50,10 +51,18 @@ function addDensitySeries(d: number, step: number, cash: number, jump: number): 
   }
 }
 
+/** For each term, the joint law of a move of w and of that move with all that is left until maturity. */
+function pairsOf(terms: ClaimTerm[], deviation: number): BivariateNormal[] {
+  return terms.map(({ width }) => {
+    const spread = Math.sqrt(deviation * deviation + width * width);
+    return new BivariateNormal(deviation / spread, width / spread);
+  });
+}
+
 /** The value of some trades on one date: their terms and any bulk, plus `asset`·e^(σw) + `cash`. */
 export class ClaimsValue extends SmoothFunction {
-  private pairs: BivariateNormal[] = [];
-  private pairsDeviation = NaN;
+  /** For each term, under the deviation last asked for. */
+  private known: { deviation: number; pairs: BivariateNormal[] } | undefined;
 
   constructor(
     interval: Interval,
@@ -188,14 +197,9 @@ export class ClaimsValue extends SmoothFunction {
     high: number,
   ): number {
     if (low === -Infinity && high === Infinity) return normalCdf(d);
-    if (deviation !== this.pairsDeviation) {
-      this.pairsDeviation = deviation;
-      this.pairs = this.terms.map(({ width }) => {
-        const spread = Math.sqrt(deviation * deviation + width * width);
-        return new BivariateNormal(deviation / spread, width / spread);
-      });
-    }
-    const pair = this.pairs[term];
+    if (this.known?.deviation !== deviation)
+      this.known = { deviation, pairs: pairsOf(this.terms, deviation) };
+    const pair = this.known.pairs[term];
     const { side } = this.terms[term];
     if (high === Infinity) return pair.below(-low, d, side);
     return pair.below(high, d, -side) - (low === -Infinity ? 0 : pair.below(low, d, -side));
@@ -219,12 +223,17 @@ export class ClaimsValue extends SmoothFunction {
     const rises = asset > 0;
     let band = 0;
     while (band < levels.length && (rises ? levels[band] <= cash : levels[band] < cash)) band++;
-    const [cuts, bands] = [[-Infinity], [band]];
-    while (rises ? band < levels.length : band > 0) {
-      cuts.push(Math.log((levels[rises ? band++ : --band] - cash) / asset) / growth);
-      bands.push(band);
+    const crossings = rises ? levels.length - band : band;
+    // Made at their full length: growing them would be a quarter of all that a forward allocates.
+    const cuts = zeros(crossings + 2);
+    const bands = new Array<number>(crossings + 1);
+    cuts[0] = -Infinity;
+    for (let i = 0; i < crossings; i++) {
+      bands[i] = band;
+      cuts[i + 1] = Math.log((levels[rises ? band++ : --band] - cash) / asset) / growth;
     }
-    cuts.push(Infinity);
+    bands[crossings] = band;
+    cuts[crossings + 1] = Infinity;
     return { cuts, bands };
   }
 }

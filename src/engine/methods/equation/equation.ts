@@ -76,6 +76,7 @@ export function equationOf(problem: Problem): PriceEquation {
   const branches = exposureBranches(terms);
   const forwards = baseCurve(market);
   const lagged = isLagged(terms);
+  const jumps = Boolean(problem.wrongWay?.jump);
 
   const slopeToday = (): number => {
     const { mean } = book.valueOn(0, 0, TODAY);
@@ -95,9 +96,8 @@ export function equationOf(problem: Problem): PriceEquation {
   function instant(date: DefaultDate, interval: Interval): PriceSource {
     const { time, aliveAt } = date;
     const variance = book.clock(time);
-    const [exposed, called] = problem.wrongWay?.jump
-      ? [scaledBook(problem, time, true), scaledBook(problem, time, false)]
-      : [book, book];
+    const exposed = jumps ? scaledBook(problem, time, true) : book;
+    const called = jumps ? scaledBook(problem, time, false) : book;
     const { mean, residual } = exposed.valueOn(time, aliveAt, interval);
     if (residual)
       return new CouponSource(variance, mean as ExponentialSum, residual, terms, branches);

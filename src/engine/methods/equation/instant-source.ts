@@ -6,16 +6,15 @@ import {
   callBranches,
   exposureBranches,
 } from "../../collateral/branches";
-import type { Feature } from "../../math/features";
+import { type Feature, intervalOf } from "../../math/features";
 import { normalMass } from "../../math/normal";
 import type { Regions, SmoothFunction } from "../../math/smooth-function";
 import type { ClaimsValue } from "./claims-value";
 import { type PriceSource, setKnownExposures, type Source } from "./source";
 
-/** A stretch of w with one branch of the call, and one sign of V − X. */
-export interface Stretch extends Branch {
-  from: number;
-  to: number;
+/** From `cuts[i]` to `cuts[i + 1]`, w has one branch of the call and one sign of V − X: `branches[bands[i]]`. */
+interface Stretches extends Regions {
+  branches: Branch[];
 }
 
 /**
@@ -23,7 +22,7 @@ export interface Stretch extends Branch {
  * `atMarginCall` is `value` itself. Under the paper's drift approximation it is an earlier value.
  */
 export class InstantSource implements PriceSource {
-  private knownStretches: Stretch[] | undefined;
+  private knownStretches: Stretches | undefined;
 
   constructor(
     readonly variance: number,
@@ -37,12 +36,17 @@ export class InstantSource implements PriceSource {
     this.knownStretches = regions && stretchesOf(value, branches, regions);
   }
 
-  get stretches(): Stretch[] {
+  private get stretches(): Stretches {
     return (this.knownStretches ??= this.stretchesAgainst(0));
   }
 
   kinks(): number[] {
-    return this.stretches.slice(1).map(({ from }) => from);
+    return this.stretches.cuts.slice(1, -1);
+  }
+
+  /** The sign of V − X. At a kink it is that of the stretch which starts there. */
+  signAt(w: number): number {
+    return signIn(this.stretches, w);
   }
 
   features(): Feature[] {
@@ -61,7 +65,11 @@ export class InstantSource implements PriceSource {
     let above = 0;
     let below = 0;
     let held = 0;
-    for (const { from, to, slope, intercept, sign } of this.stretches) {
+    const { cuts, bands, branches } = this.stretches;
+    for (let i = 0; i < bands.length; i++) {
+      const from = cuts[i];
+      const to = cuts[i + 1];
+      const { slope, intercept, sign } = branches[bands[i]];
       const value = this.value.partialMean(0, deviation, from, to);
       const called =
         this.atMarginCall === this.value
@@ -80,12 +88,16 @@ export class InstantSource implements PriceSource {
   chanceAbove(margin: number): Source {
     const { variance } = this;
     const deviation = Math.sqrt(variance);
-    const above = this.stretchesAgainst(margin).filter(({ sign }) => sign > 0);
+    const stretches = this.stretchesAgainst(margin);
+    const { cuts, bands, branches } = stretches;
+    const above = bands.flatMap((band, i) =>
+      branches[band].sign > 0 ? [{ from: cuts[i], to: cuts[i + 1] }] : [],
+    );
     return {
       variance,
       kinks: () => above.flatMap(({ from, to }) => [from, to]),
       features: () => [],
-      at: (w, out) => void (out[0] = Number(above.some(({ from, to }) => from <= w && w < to))),
+      at: (w, out) => void (out[0] = Number(signIn(stretches, w) > 0)),
       mean(out) {
         out[0] = 0;
         for (const { from, to } of above) out[0] += normalMass(from / deviation, to / deviation);
@@ -94,25 +106,12 @@ export class InstantSource implements PriceSource {
     };
   }
 
-  private stretchesAgainst(margin: number): Stretch[] {
-    if (this.atMarginCall === this.value) {
-      const branches = margin === 0 ? this.branches : exposureBranches(this.terms, margin);
-      return stretchesOf(this.value, branches);
-    }
+  private stretchesAgainst(margin: number): Stretches {
+    const { value, atMarginCall, terms } = this;
+    if (atMarginCall === value)
+      return stretchesOf(value, margin === 0 ? this.branches : exposureBranches(terms, margin));
     // Only options on a price take the drift approximation.
-    const [value, called] = [this.value, this.atMarginCall] as ClaimsValue[];
-    return stretchesOf(called, callBranches(this.terms)).flatMap((call) => {
-      const { cuts, bands } = value.minus(call.slope, called).regions([call.intercept + margin]);
-      return bands
-        .map((band, i) => ({
-          from: Math.max(cuts[i], call.from),
-          to: Math.min(cuts[i + 1], call.to),
-          slope: call.slope,
-          intercept: call.intercept,
-          sign: band > 0 ? 1 : -1,
-        }))
-        .filter(({ from, to }) => from < to);
-    });
+    return driftStretches(value as ClaimsValue, atMarginCall as ClaimsValue, terms, margin);
   }
 }
 
@@ -122,9 +121,33 @@ function stretchesOf(
   value: SmoothFunction,
   { levels, branches }: Branches,
   { cuts, bands }: Regions = levels.length === 0 ? WHOLE_LINE : value.regions(levels),
-): Stretch[] {
-  return bands.map((band, i) => {
-    const { slope, intercept, sign } = branches[band];
-    return { from: cuts[i], to: cuts[i + 1], slope, intercept, sign };
+): Stretches {
+  return { cuts, bands, branches };
+}
+
+function signIn({ cuts, bands, branches }: Stretches, w: number): number {
+  return branches[bands[intervalOf(cuts, w)]].sign;
+}
+
+/** Each stretch of the call on the earlier value, cut again where V − X passes `margin`. */
+function driftStretches(
+  value: ClaimsValue,
+  called: ClaimsValue,
+  terms: Collateral,
+  margin: number,
+): Stretches {
+  const calls = stretchesOf(called, callBranches(terms));
+  const cuts = [-Infinity];
+  const branches: Branch[] = [];
+  calls.bands.forEach((call, i) => {
+    const { slope, intercept } = calls.branches[call];
+    const gap = value.minus(slope, called).regions([intercept + margin]);
+    gap.bands.forEach((band, j) => {
+      const to = Math.min(gap.cuts[j + 1], calls.cuts[i + 1]);
+      if (!(to > cuts[branches.length])) return;
+      cuts.push(to);
+      branches.push({ slope, intercept, sign: band > 0 ? 1 : -1 });
+    });
   });
+  return { cuts, bands: branches.map((_, i) => i), branches };
 }

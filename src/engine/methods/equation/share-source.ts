@@ -4,7 +4,7 @@ import type { Problem } from "../../adjustments/problem";
 import { amountCalled, type Collateral } from "../../collateral/agreement";
 import { exposureBranches } from "../../collateral/branches";
 import { calledShare, significance } from "../../collateral/shares";
-import { type Interval, intervalOf } from "../../math/features";
+import type { Interval } from "../../math/features";
 import { gaussRule } from "../../math/gauss";
 import { normalDensity } from "../../math/normal";
 import { zeros } from "../../math/vectors";
@@ -69,10 +69,9 @@ function instantShares(
   called: Share[],
   terms: Collateral,
 ): Source["at"] {
-  const cuts = [...set.stretches.map(({ from }) => from), Infinity];
   const values = zeros(shares.length);
   return (w, out) => {
-    const { sign } = set.stretches[intervalOf(cuts, w)];
+    const sign = set.signAt(w);
     const atMarginCall = set.atMarginCall.at(w);
     const allHeld = amountCalled(terms, atMarginCall);
     // V − X is 0 at a crossing too, but there it has a slope. Where the trades cancel it has none.
