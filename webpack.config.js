@@ -2,7 +2,9 @@ const path = require("node:path");
 const CopyPlugin = require("copy-webpack-plugin");
 const HtmlPlugin = require("html-webpack-plugin");
 const CssPlugin = require("mini-css-extract-plugin");
+const MinimizerPlugin = require("minimizer-webpack-plugin");
 const { BannerPlugin, Compilation, sources } = require("webpack");
+const { fastExports } = require("./scripts/fast-exports");
 const { renderHelpPages } = require("./scripts/help-pages");
 const { DEVELOPMENT_URL, readMetadata } = require("./scripts/metadata");
 const { noticesFor } = require("./scripts/notices");
@@ -39,6 +41,16 @@ const notices = generated(({ modules, chunkGraph }) => {
 // Types are checked by `npm run typecheck`.
 const typescript = { test: /\.tsx?$/, loader: "ts-loader", options: { transpileOnly: true } };
 
+/**
+ * For the scripts that price cells. webpack's own minifier writes `const` as `let`, and moves a
+ * function with one caller into it, to be made anew on each call. Together they cost a fifth in speed.
+ */
+const terser = new MinimizerPlugin({
+  test: /^(functions|worker)\b.*\.js$/,
+  minify: MinimizerPlugin.terserMinify,
+  minimizerOptions: { compress: { passes: 2, reduce_funcs: false } },
+});
+
 const common = {
   context: __dirname,
   mode: "production",
@@ -67,6 +79,7 @@ function site(folder, server) {
     optimization: {
       // The pages and the manifest stay readable, for whoever has to review them.
       minimize: !process.env.WEBPACK_SERVE && { html: false, xml: false, json: false },
+      minimizer: [terser, "..."],
       mangleExports: "size",
       moduleIds: "size",
       splitChunks: {
@@ -89,6 +102,7 @@ function site(folder, server) {
           { from: "docs/images", to: "help/images", noErrorOnMissing: true },
         ],
       }),
+      fastExports,
       metadata,
       help,
       notices,
