@@ -2,7 +2,7 @@
 import { describeFailure } from "../cells/functions/failure";
 import { figuresTask } from "../cells/functions/figures";
 import { FIGURES } from "../engine/adjustments/adjustments";
-import type { Part, Task } from "../engine/math/task";
+import { type Part, type Task, runTask } from "../engine/math/task";
 import { openJob } from "../engine/methods/price";
 import type { PartRequest, Report } from "./protocol";
 import { ALL_FIGURES, type PackedCall } from "./request";
@@ -20,4 +20,9 @@ export function startSolver(post: (report: Report) => void, others: () => OtherC
   }
   const encodePart = (part: Part): PartRequest => others().encodePart(part);
   return new Scheduler({ open, openJob, encodePart, describeFailure }, post);
+}
+
+/** Prices a forward, so that a new worker compiles the solver before a cell has to wait for it. */
+export function warmUp(): void {
+  runTask(figuresTask([100, 100, 1, 0.2, 0.03, 0.02, 0.4, 0.01, 0.4, "forward"]), openJob);
 }

@@ -3,7 +3,7 @@ import { CellError } from "../cells/values/cell-error";
 import { pack } from "./packing";
 import type { Order } from "./protocol";
 import { isForFigures } from "./request";
-import { type OtherCalls, startSolver } from "./solver";
+import { type OtherCalls, startSolver, warmUp } from "./solver";
 
 let others: OtherCalls | undefined;
 /** The orders that wait for it, so that a cancellation does not overtake its call. */
@@ -17,6 +17,7 @@ function loaded(): OtherCalls {
 }
 
 const scheduler = startSolver((report) => self.postMessage(pack(report)), loaded);
+warmUp();
 
 async function load(): Promise<void> {
   try {
